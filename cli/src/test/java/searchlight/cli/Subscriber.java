@@ -50,9 +50,17 @@ final class Subscriber implements AutoCloseable {
         }
     }
 
+    List<Row> of(Sheet sheet) {
+        return rows.stream().filter(row -> row.sheet() == sheet).toList();
+    }
+
+    List<Row> notices(Notice.Kind kind) {
+        return rows.stream().filter(row -> row.is(kind)).toList();
+    }
+
     List<Row> of(Sheet sheet, String scan) {
         return rows.stream()
-                .filter(row -> row.sheet() == sheet && row.text("scan").equals(scan))
+                .filter(row -> row.sheet() == sheet && scan.equals(row.cells().get("scan")))
                 .toList();
     }
 

@@ -91,21 +91,27 @@ public final class CrossBeam {
      */
     public Outcome report(Beam beam, double completeS, List<Candidate> candidates) {
         Outcome outcome = new Outcome(new ArrayList<>(), new ArrayList<>());
+        boolean overdue = false;
         for (Candidate candidate : candidates) {
             Arrival arrival = arrivalOf(candidate);
             seen.add(arrival);
             if (candidate.verdict() == Verdict.TRIGGER) {
                 waiting.add(arrival);
+                overdue |= arrival.dueS() < watermarkS;
             } else {
                 outcome.dropped().add(candidate);
             }
         }
         double beforeS = beams.get(beam.index()).completeS();
         beams.set(beam.index(), new Progress(beam, Math.max(beforeS, completeS)));
+        double markBeforeS = watermarkS;
         if (beforeS <= watermarkS && completeS > watermarkS) {
             raiseWatermark(beam.index());
         }
-        closeWindows(outcome);
+        // Interference opens a window in every beam, so to look at them for every report would be quadratic.
+        if (overdue || watermarkS > markBeforeS) {
+            closeWindows(outcome);
+        }
         forgetBefore(Math.min(watermarkS, completeS));
         return outcome;
     }

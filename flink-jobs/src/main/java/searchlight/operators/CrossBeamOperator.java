@@ -229,7 +229,8 @@ public final class CrossBeamOperator extends KeyedProcessFunction<String, Progre
     }
 
     private boolean allHaveEnded() throws IOException {
-        return windows.value().beams().stream().allMatch(beam -> hasEnded(beam.completeS()));
+        CrossBeamState state = windows.value();
+        return hasEnded(state.watermarkS()) && state.beams().stream().allMatch(beam -> hasEnded(beam.completeS()));
     }
 
     private static boolean hasEnded(double completeS) {

@@ -17,6 +17,11 @@ final class Silence implements AutoCloseable {
 
     private long outageEndMs;
 
+    /** The broker's last answer: the end of each lane that was overdue. */
+    private Map<Integer, Long> ends = Map.of();
+
+    private long askedAtMs;
+
     Silence(Archive.Arrivals arrivals, Patience patience) {
         this.arrivals = arrivals;
         this.patience = patience;
@@ -42,13 +47,20 @@ final class Silence implements AutoCloseable {
         if (nowMs < timeoutAtMs(lane)) {
             return false;
         }
-        var ends = arrivals.offsetsAt(List.of(lane), Long.MAX_VALUE);
-        if (ends.isEmpty()) {
-            outageEndMs = nowMs + Patience.ASKING_MS;
-            return false;
+        if (!ends.containsKey(lane) || askedAtMs < timeoutAtMs(lane) || nowMs >= askedAtMs + RECHECK_MS) {
+            // Beams fall silent together, so one question serves thousands.
+            List<Integer> overdue = heardAtMs.keySet().stream()
+                    .filter(other -> nowMs >= timeoutAtMs(other))
+                    .toList();
+            var answer = arrivals.offsetsAt(overdue, Long.MAX_VALUE);
+            if (answer.isEmpty()) {
+                outageEndMs = nowMs + Patience.ASKING_MS;
+                return false;
+            }
+            ends = answer.get();
+            askedAtMs = nowMs;
         }
-        return ends.get().getOrDefault(lane, 0L) <= lastOffset + 1
-                || nowMs >= silentSinceMs(lane) + patience.lastResortMs();
+        return ends.getOrDefault(lane, 0L) <= lastOffset + 1 || nowMs >= silentSinceMs(lane) + patience.lastResortMs();
     }
 
     @Override
