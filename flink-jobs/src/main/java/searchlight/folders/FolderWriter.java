@@ -55,6 +55,10 @@ public final class FolderWriter {
     /** Returns a sentence for each file that could not be made. */
     public List<String> write(Trigger trigger) {
         List<String> faults = new ArrayList<>();
+        attempt("folder", faults, () -> admit(trigger));
+        if (!faults.isEmpty()) {
+            return faults;
+        }
         if (wanted.contains(TriggerFile.VOEVENT)) {
             attempt("VOEvent", faults, () -> saveText(trigger, ".xml", new Alerts(settings).voEvent(trigger)));
         }
@@ -62,6 +66,17 @@ public final class FolderWriter {
             attempt("data", faults, () -> writeData(trigger, faults));
         }
         return faults;
+    }
+
+    /** The classifier saves its features before the source is known, so they go again where there is no room. */
+    private void admit(Trigger trigger) throws IOException {
+        try {
+            room.admit(trigger);
+        } catch (IOException noRoom) {
+            Files.deleteIfExists(folders.featuresOf(trigger.event().id(), true));
+            var unused = folders.folderOf(trigger.event().id()).toFile().delete(); // only if it is empty
+            throw noRoom;
+        }
     }
 
     private void writeData(Trigger trigger, List<String> faults) throws IOException {
@@ -76,7 +91,7 @@ public final class FolderWriter {
             };
             if (wanted.contains(TriggerFile.FIL)) {
                 attempt("filterbank", faults, () -> {
-                    room.claim(excerpt.bytes(), trigger.isUnknown());
+                    room.requireForFilterbank(excerpt.bytes(), trigger);
                     save(trigger, ".fil", out -> excerpt.write(out, cleanForPlot));
                 });
             }
@@ -96,7 +111,6 @@ public final class FolderWriter {
     }
 
     private void save(Trigger trigger, String suffix, Content content) throws IOException {
-        room.requireFree(0);
         String id = trigger.event().id();
         Files.createDirectories(folders.folderOf(id));
         Path partial = folders.fileOf(id, suffix + ".part");
@@ -104,6 +118,7 @@ public final class FolderWriter {
             try (OutputStream out = Files.newOutputStream(partial)) {
                 content.write(out);
             }
+            room.add(Files.size(partial));
             Files.move(partial, folders.fileOf(id, suffix), StandardCopyOption.ATOMIC_MOVE);
         } finally {
             Files.deleteIfExists(partial);

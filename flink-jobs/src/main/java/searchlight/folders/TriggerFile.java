@@ -19,7 +19,7 @@ public enum TriggerFile {
             "What each trigger's folder gets: the raw beam around it, its plot and its VOEvent.",
             text -> Choices.parse(text, TriggerFile.class));
 
-    public static final List<Setting<?>> SETTINGS = List.of(WANTED, Room.FIL_GB);
+    public static final List<Setting<?>> SETTINGS = List.of(WANTED, Room.MAX_GB);
 
     public static boolean anyWanted(Settings settings) {
         return !settings.get(WANTED).isEmpty();

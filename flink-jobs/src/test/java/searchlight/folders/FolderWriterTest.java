@@ -86,18 +86,35 @@ class FolderWriterTest {
 
     @Test
     void onlyAnUnknownSourceMayUseTheSecondHalfOfTheRoom() throws IOException {
-        String[] roomForOne = {"fil-max-gb", "0.0005", "trigger-files", "fil,voevent"};
+        String[] roomForOne = {"files-max-gb", "0.0005", "trigger-files", "fil,voevent"};
 
         assertThat(write(trigger("fake"), one -> BEAM.open(), roomForOne))
                 .singleElement()
                 .asString()
-                .contains("half of --fil-max-gb");
+                .contains("half of --files-max-gb");
         assertThat(names()).containsExactly(".xml");
         assertThat(write(trigger(null), one -> BEAM.open(), roomForOne)).isEmpty();
         assertThat(write(trigger(null), one -> BEAM.open(), roomForOne))
                 .singleElement()
                 .asString()
-                .contains("reached --fil-max-gb");
+                .contains("reached --files-max-gb");
+    }
+
+    @Test
+    void aPulsarsFoldersStopAtHalfTheRoomAndAnUnknownSourceKeepsItsSmallFiles() throws IOException {
+        TriggerFolders folders = new TriggerFolders(out);
+        Settings settings = Triggers.settings("files-max-gb", "0.0005", "trigger-files", "voevent");
+        FolderWriter writer = new FolderWriter(folders, settings, one -> BEAM.open());
+        List<Integer> faults = new ArrayList<>();
+        for (int i = 0; i < 12; i++) {
+            Trigger trigger =
+                    Triggers.of(BEAM.scan(), BEAM.beam(), new Pulse(i, 100, 40, 5), i < 6 ? "fake" : null, settings);
+            Files.createDirectories(folders.folderOf(trigger.event().id()));
+            Files.write(folders.featuresOf(trigger.event().id(), true), new byte[100_000]);
+            faults.add(writer.write(trigger).size());
+        }
+        assertThat(faults).containsExactly(0, 0, 0, 1, 1, 1, 0, 0, 0, 0, 0, 0);
+        assertThat(folders.root().toFile().listFiles()).hasSize(9).allMatch(folder -> folder.list().length == 2);
     }
 
     @Test
