@@ -28,6 +28,11 @@ spec:
       - {{ toJson .Values.beams.count | quote }}
       - --retention-s
       - {{ toJson .Values.beams.retentionSeconds | quote }}
+      {{- if .Values.kafka.topics.create }}
+      {{- /* Were the job quicker than Strimzi, beams would get the broker's default number of replicas. */}}
+      - --create-topics
+      - "off"
+      {{- end }}
       - --config
       - /etc/searchlight/settings.yaml
       {{- if .Values.kafka.clientSecret }}

@@ -29,7 +29,8 @@ spec:
     {{- if $isBeams }}
     retention.bytes: "{{ include "searchlight.partitionBytes" $ }}"
     max.message.bytes: "33554432"
-    segment.ms: "60000"
+    segment.bytes: "201326592"
+    segment.ms: "{{ mul $retention 1000 }}"
     segment.index.bytes: "262144"
     file.delete.delay.ms: "5000"
     {{- end }}

@@ -106,10 +106,12 @@ public final class KafkaSearch {
                 publishAndFollow(access, pace, flink, results, rows, stop);
                 flink.stopWithSavepoint(scratch.folder().resolve("savepoint"), true)
                         .get();
-                // The broker has accepted the last commit, but shows it only once its markers are written.
-                do {
-                    poll(results).forEach(rows);
-                } while (!results.isAtEnd());
+                try (Broker broker = new Broker(access)) {
+                    while (!results.hasReadAll(broker)) {
+                        throwIfStopped(stop);
+                        poll(results).forEach(rows);
+                    }
+                }
             } finally {
                 if (embedded == null) {
                     try (Broker broker = new Broker(access)) {
@@ -146,9 +148,8 @@ public final class KafkaSearch {
         try {
             for (int ended = 0; ended < scans.size(); ) {
                 flink.check();
-                if (stop.isDone()) {
-                    throw new CancellationException();
-                } else if (publishing.isDone()) {
+                throwIfStopped(stop);
+                if (publishing.isDone()) {
                     var unused = publishing.get();
                 }
                 for (Row row : poll(results)) {
@@ -166,6 +167,12 @@ public final class KafkaSearch {
             }
         } finally {
             publishing.cancel(true);
+        }
+    }
+
+    private static void throwIfStopped(CompletableFuture<?> stop) {
+        if (stop.isDone()) {
+            throw new CancellationException();
         }
     }
 

@@ -1,5 +1,6 @@
 package searchlight.embedded;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;
@@ -80,6 +81,10 @@ public final class LiveJob implements AutoCloseable {
         CountDownLatch over = new CountDownLatch(1);
         var unused = CompletableFuture.anyOf(flink.ended(), stop).whenComplete((value, fault) -> over.countDown());
         while (!over.await(WATCH.toMillis(), TimeUnit.MILLISECONDS)) {
+            if (flink.hasLostItsTaskManager()) {
+                throw new IOException("a stage hung, and Flink has given up on it. See " + state.logs()
+                        + ", and start again: the job resumes from its last checkpoint");
+            }
             ErrorInfo failure = flink.lastFailure().orElse(null);
             if (failure != null && failure.getTimestamp() > reportedMs) {
                 reportedMs = failure.getTimestamp();

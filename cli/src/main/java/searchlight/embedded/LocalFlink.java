@@ -6,6 +6,7 @@ import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeoutException;
 import org.apache.flink.api.common.JobID;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.configuration.CoreOptions;
@@ -25,6 +26,7 @@ import org.apache.flink.runtime.minicluster.MiniCluster;
 import org.apache.flink.runtime.minicluster.MiniClusterConfiguration;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.apache.flink.streaming.api.graph.StreamGraph;
+import org.apache.flink.util.ExceptionUtils;
 import searchlight.job.JobEnds;
 import searchlight.job.Topology;
 import searchlight.settings.Settings;
@@ -57,7 +59,7 @@ final class LocalFlink implements AutoCloseable {
             cluster.close();
             throw e;
         }
-        result = cluster.requestJobResult(job);
+        result = awaitResult();
     }
 
     /** Completes when the job has ended, well or badly. */
@@ -91,6 +93,11 @@ final class LocalFlink implements AutoCloseable {
         return any;
     }
 
+    /** A TaskManager gives up on a task that will not stop, and this cluster starts no other. */
+    boolean hasLostItsTaskManager() throws ExecutionException, InterruptedException {
+        return cluster.requestClusterOverview().get().getNumTaskManagersConnected() == 0;
+    }
+
     /** What last made the job restart. */
     Optional<ErrorInfo> lastFailure() throws ExecutionException, InterruptedException {
         return Optional.ofNullable(cluster.getArchivedExecutionGraph(job).get().getFailureInfo());
@@ -114,6 +121,15 @@ final class LocalFlink implements AutoCloseable {
     @Override
     public void close() throws ExecutionException, InterruptedException {
         cluster.closeAsync().get();
+    }
+
+    /** Flink's wait for ever lasts 248 days. */
+    private CompletableFuture<JobResult> awaitResult() {
+        return cluster.requestJobResult(job)
+                .exceptionallyCompose(fault -> ExceptionUtils.findThrowable(fault, TimeoutException.class)
+                                .isPresent()
+                        ? awaitResult()
+                        : CompletableFuture.failedFuture(fault));
     }
 
     private static Configuration configuration(int parallelism, boolean live, Path scratch) {

@@ -12,13 +12,17 @@ import java.util.Map;
 import kafka.server.KafkaConfig;
 import kafka.server.KafkaRaftServer;
 import org.apache.kafka.common.Uuid;
+import org.apache.kafka.common.utils.Exit;
 import org.apache.kafka.common.utils.Time;
 import org.apache.kafka.metadata.storage.Formatter;
 import org.apache.kafka.server.common.MetadataVersion;
 import org.apache.kafka.server.common.TransactionVersion;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** A KRaft broker and its controller in this process. It takes up whatever its folder holds from an earlier run. */
 public final class LocalKafka implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(LocalKafka.class);
     private static final int NODE = 1;
 
     /** The job may stay down this long in the middle of a commit and lose nothing. */
@@ -35,6 +39,14 @@ public final class LocalKafka implements AutoCloseable {
         }
         Map<String, String> settings = settings(folder, listener);
         settings.putAll(overrides);
+        // A broker that cannot write halts its whole process, and says why only in its own log.
+        Exit.setHaltProcedure((code, message) -> {
+            LOG.error(
+                    "the embedded broker cannot write to {}, and ends this process. Is the disk full, or the limit on"
+                            + " open files (ulimit -n) reached?",
+                    folder);
+            Runtime.getRuntime().halt(code);
+        });
         server = new KafkaRaftServer(new KafkaConfig(settings, false), Time.SYSTEM);
         server.startup();
     }

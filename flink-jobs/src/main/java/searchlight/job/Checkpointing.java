@@ -33,7 +33,9 @@ public final class Checkpointing {
                 .set(
                         CheckpointingOptions.EXTERNALIZED_CHECKPOINT_RETENTION,
                         ExternalizedCheckpointRetention.RETAIN_ON_CANCELLATION)
-                .set(ExecutionOptions.BUFFER_TIMEOUT, Duration.ofMillis(20))
+                .set(
+                        ExecutionOptions.BUFFER_TIMEOUT,
+                        Duration.ZERO) // records are few or large, so none waits for others
                 .set(RestartStrategyOptions.RESTART_STRATEGY, "exponential-delay")
                 .set(RestartStrategyOptions.RESTART_STRATEGY_EXPONENTIAL_DELAY_MAX_BACKOFF, Duration.ofSeconds(10));
     }

@@ -22,6 +22,7 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import searchlight.domain.BadInputException;
 import searchlight.kafka.BeamRecords;
 import searchlight.kafka.Broker;
 import searchlight.kafka.ControlTopic;
@@ -37,10 +38,16 @@ import searchlight.stream.Order;
 
 /** Feeds the job from the topics, and commits its results to them with each checkpoint. */
 public final class KafkaEnds implements JobEnds {
+    /** Kafka creates at most 10,000 partitions at once, and the other topics need some. */
     public static final Setting<Integer> BEAMS =
-            Setting.whole("beams", 16, 1, 65_536, "Give the beams topic partitions for this many beams.");
+            Setting.whole("beams", 16, 1, 9990, "Give the beams topic partitions for this many beams.");
+
     public static final Setting<Integer> RETENTION_S = Setting.whole(
             "retention-s", Broker.DEFAULT_RETENTION_S, 1, 31_536_000, "How long a new beams topic keeps its blocks.");
+
+    /** For a cluster whose topics an operator creates, perhaps after the job has first started, and to other measures. */
+    static final Setting<Boolean> CREATE_TOPICS =
+            Setting.toggle("create-topics", true, "Create the topics that are missing; otherwise fail without them.");
 
     private static final Logger LOG = LoggerFactory.getLogger(KafkaEnds.class);
 
@@ -58,7 +65,16 @@ public final class KafkaEnds implements JobEnds {
     /** Checks that the broker answers, and creates the topics that it lacks. */
     public static KafkaEnds prepare(KafkaAccess access, Settings settings) {
         try (Broker broker = Broker.reach(access)) {
-            broker.createTopics(settings.get(BEAMS), settings.get(RETENTION_S));
+            if (settings.get(CREATE_TOPICS)) {
+                broker.createTopics(settings.get(BEAMS), settings.get(RETENTION_S));
+            } else {
+                for (Topic topic : Topic.values()) {
+                    if (!broker.has(topic)) {
+                        throw new BadInputException("the topic " + access.name(topic)
+                                + " does not exist yet. Create it, or leave out --create-topics off");
+                    }
+                }
+            }
             for (Topic topic : new Topic[] {Topic.BEAMS, Topic.CONTROL}) {
                 if (!broker.stampsArrival(topic)) {
                     LOG.warn(

@@ -18,8 +18,8 @@ import searchlight.settings.SettingsFile;
 /**
  * The job jar's entry point, for {@code flink run}, the REST API or the Kubernetes operator. Its arguments are
  * {@code --kafka HOST:PORT}, and optionally {@code --kafka-config}, {@code --topic-prefix}, {@code --beams},
- * {@code --retention-s}, {@code --out}, {@code --config} and any search setting. Secrets stay in the file that {@code --kafka-config}
- * names, since a cluster shows and logs a job's arguments.
+ * {@code --retention-s}, {@code --create-topics}, {@code --out}, {@code --config} and any search setting. Secrets stay in the
+ * file that {@code --kafka-config} names, since a cluster shows and logs a job's arguments.
  */
 public final class SearchJob {
     private SearchJob() {}
@@ -48,7 +48,7 @@ public final class SearchJob {
 
     private static Settings settings(Map<String, String> flags) {
         List<Setting<?>> known = new ArrayList<>(JobSettings.ALL);
-        known.addAll(List.of(KafkaEnds.BEAMS, KafkaEnds.RETENTION_S, TriggerFolders.OUT));
+        known.addAll(List.of(KafkaEnds.BEAMS, KafkaEnds.RETENTION_S, KafkaEnds.CREATE_TOPICS, TriggerFolders.OUT));
         String file = flags.remove("config");
         Settings settings =
                 file == null ? Settings.DEFAULTS : SettingsFile.read(Path.of(file), JobSettings.WITH_READING);

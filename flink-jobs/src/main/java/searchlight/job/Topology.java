@@ -25,6 +25,9 @@ import searchlight.settings.Settings;
 public final class Topology {
     public static final String JOB_NAME = "Searchlight";
 
+    /** For the keyed operators that have one subtask. A checkpoint walks every key group, even an empty one. */
+    private static final int FEW_KEY_GROUPS = 16;
+
     private Topology() {}
 
     public static void build(StreamExecutionEnvironment env, JobEnds ends, Settings settings) {
@@ -42,6 +45,7 @@ public final class Topology {
         var events = progress.keyBy(Progress::scanKey, Types.STRING)
                 .process(new CrossBeamOperator(settings, archive))
                 .setParallelism(1)
+                .setMaxParallelism(FEW_KEY_GROUPS)
                 .name("Coincidence and grouping")
                 .uid("cross-beam");
 
@@ -71,6 +75,7 @@ public final class Topology {
         if (ends.isLive()) {
             results = results.union(ScoreOperator.scores(progress.getSideOutput(ScoreOperator.NOTES), results)
                     .setParallelism(1)
+                    .setMaxParallelism(FEW_KEY_GROUPS)
                     .name("Score injections")
                     .uid("score"));
         }

@@ -71,7 +71,10 @@ public final class CrossBeamOperator extends KeyedProcessFunction<String, Progre
     @Override
     public void processElement(Progress progress, Context context, Collector<Trigger> out) throws Exception {
         long startNanos = CpuClock.nanos();
-        long nowMs = now(context.timerService());
+        long nowMs = context.timerService().currentProcessingTime();
+        if (stragglers != null) {
+            stragglers.heard(nowMs);
+        }
         if (scan.value() == null) {
             scan.update(progress.scan());
             windows.update(CrossBeamState.start(progress.scan().beams()));
@@ -104,7 +107,10 @@ public final class CrossBeamOperator extends KeyedProcessFunction<String, Progre
     @Override
     public void onTimer(long timeMs, OnTimerContext context, Collector<Trigger> out) throws Exception {
         TimerService timers = context.timerService();
-        long nowMs = now(timers);
+        long nowMs = timers.currentProcessingTime();
+        if (stragglers != null) {
+            stragglers.wake(nowMs);
+        }
         alarm.cancel(timers);
         while (leaveLateBeamsBehind(context, out, nowMs)) {
             waiting.update(waiting.value().movedAt(nowMs));
@@ -121,14 +127,6 @@ public final class CrossBeamOperator extends KeyedProcessFunction<String, Progre
         if (stragglers != null) {
             stragglers.close();
         }
-    }
-
-    private long now(TimerService timers) {
-        long nowMs = timers.currentProcessingTime();
-        if (stragglers != null) {
-            stragglers.wake(nowMs);
-        }
-        return nowMs;
     }
 
     /** The state, in which a beam that had ended and now goes on is waited for again. */

@@ -10,12 +10,13 @@ import java.util.Optional;
 import java.util.function.DoubleFunction;
 import org.jspecify.annotations.Nullable;
 import searchlight.beam.BeamReport;
+import searchlight.beam.BeamSearch;
 import searchlight.beam.BeamState;
 import searchlight.domain.BadInputException;
 import searchlight.domain.Candidate;
 import searchlight.domain.RawBeam;
 import searchlight.domain.Scan;
-import searchlight.domain.StretchEditor;
+import searchlight.domain.Spectra;
 import searchlight.domain.Verdict;
 import searchlight.inject.live.BeamInjections;
 import searchlight.inject.live.InjectionNote;
@@ -33,7 +34,7 @@ import searchlight.stream.BlockOrder;
 import searchlight.stream.Bookmark;
 
 /** One beam of one scan, from its announcement to its end: which blocks count, what is reported, and what is saved. */
-final class Lane implements Stretches.Host, AutoCloseable {
+final class Lane implements AutoCloseable {
     /** Beyond the search's own history, for the cut-out of a wide pulse. */
     private static final int SPARE_BOOKMARKS = 64;
 
@@ -53,14 +54,17 @@ final class Lane implements Stretches.Host, AutoCloseable {
 
     private Phase phase;
     private BlockOrder order;
+
+    /** The search as it was after the last whole stretch. */
     private @Nullable BeamState saved;
+
     private long offset;
     private long arrivalMs;
     private double flushedS;
     private double completeS = Double.NEGATIVE_INFINITY;
 
     /** Null until a block or the end needs it, so a restart reads a beam's history only when its turn comes. */
-    private @Nullable Stretches stretches;
+    private @Nullable OpenBeam beam;
 
     private @Nullable RawBeam stored;
 
@@ -99,9 +103,8 @@ final class Lane implements Stretches.Host, AutoCloseable {
     }
 
     LaneState state() {
-        BeamState search = stretches == null ? saved : stretches.state();
         return new LaneState(
-                phase, place(true), order, search, tally.sums(), offset, arrivalMs, flushedS, injections.state());
+                phase, place(true), order, saved, tally.sums(), offset, arrivalMs, flushedS, injections.state());
     }
 
     Announcement announced() {
@@ -133,7 +136,7 @@ final class Lane implements Stretches.Host, AutoCloseable {
         } else if (fate == BlockOrder.Fate.DOUBTED) {
             notices.add(skipped(number, offset, scan.id(), "sample " + block.firstSample() + " is far ahead"));
         } else if (open()) {
-            search(block, Objects.requireNonNull(stretches));
+            search(block, Objects.requireNonNull(beam));
         }
         order = order.after(block, fate);
         if (tally.isDue()) {
@@ -144,7 +147,7 @@ final class Lane implements Stretches.Host, AutoCloseable {
     /** Searches the beam's last seconds, and frees its memory. */
     void finish(boolean timedOut) throws IOException {
         if (isSearching() && !bookmarks.isEmpty() && open()) {
-            Objects.requireNonNull(stretches).finish();
+            searchTheRest(Objects.requireNonNull(beam));
             publishTally();
         }
         if (isSearching()) {
@@ -195,37 +198,10 @@ final class Lane implements Stretches.Host, AutoCloseable {
     }
 
     @Override
-    public StretchEditor editor() {
-        return injections.editor();
-    }
-
-    @Override
-    public StretchEditor editorFor(long firstSample, int samples) {
-        injections.admit(around.orders().injections(), arrivalMs, firstSample, samples);
-        return flagged.watching(injections.editor());
-    }
-
-    @Override
-    public DoubleFunction<Thresholds> thresholds() {
-        return around.orders().thresholds(scan, arrivalMs);
-    }
-
-    @Override
-    public void report(BeamReport report, int samples) {
-        completeS = report.completeS();
-        List<Candidate> fresh = report.candidates().stream()
-                .filter(candidate -> candidate.pulse().bottomTimeS(scan.band()) >= flushedS)
-                .toList();
-        candidates.addAll(injections.mark(fresh, completeS));
-        tally.add(report, samples * scan.band().sampleS());
-    }
-
-    @Override
     public void close() throws IOException {
-        if (stretches != null) {
-            saved = stretches.state();
-            stretches.close();
-            stretches = null;
+        if (beam != null) {
+            beam.close();
+            beam = null;
         }
         if (stored != null) {
             stored.close();
@@ -235,11 +211,11 @@ final class Lane implements Stretches.Host, AutoCloseable {
 
     /** Whether the beam can be searched. */
     private boolean open() throws IOException {
-        if (stretches != null || phase == Phase.REFUSED) {
-            return stretches != null;
+        if (beam != null || phase == Phase.REFUSED) {
+            return beam != null;
         }
         try {
-            stretches = new Stretches(announced, around.settings(), this);
+            beam = OpenBeam.of(announced, around.settings());
         } catch (BadInputException e) {
             notice(Kind.REFUSED, "cannot be searched: " + e.getMessage(), Map.of());
             phase = Phase.REFUSED;
@@ -249,13 +225,16 @@ final class Lane implements Stretches.Host, AutoCloseable {
         phase = Phase.SEARCHING;
         if (!bookmarks.isEmpty()) {
             try (RawBeam history = around.archive().open(place(true))) {
-                stretches.resume(saved, order.nextSample(), history);
+                if (saved != null) {
+                    beam.search().resume(saved, history, injections.editor());
+                }
+                beam.stretches().resume(order.nextSample(), history);
             }
         }
         return true;
     }
 
-    private void search(Block block, Stretches into) throws IOException {
+    private void search(Block block, OpenBeam in) throws IOException {
         long startNanos = CpuClock.nanos();
         long missing = block.firstSample() - order.nextSample();
         if (missing > 0) {
@@ -264,23 +243,77 @@ final class Lane implements Stretches.Host, AutoCloseable {
                     Locale.ROOT, "%.3f s are missing from %.3f s on", span.get("length_s"), span.get("time_s"));
             notice(Kind.GAP, message, span);
         }
-        bookmark(Math.max(order.nextSample(), block.firstSample()), into);
-        if (block.isTicket()) {
-            stored = stored == null ? around.archive().open(place(false)) : stored;
-            into.read(block, stored);
-        } else {
-            into.add(block);
+        bookmark(Math.max(order.nextSample(), block.firstSample()), in.search());
+        while (in.stretches().position() < block.endSample()) {
+            skipLongGap(block.firstSample(), in);
+            if (block.isTicket()
+                    ? in.stretches().fill(block, stored())
+                    : in.stretches().fill(block)) {
+                searchStretch(in, in.search().stretchSamples());
+                saved = in.search().state();
+            }
         }
         tally.addTotalCpu(CpuClock.nanos() - startNanos);
     }
 
+    /** @param samples how many of the stretch's are the beam's */
+    private void searchStretch(OpenBeam in, int samples) {
+        Spectra stretch = in.stretches().current();
+        long firstSample = in.stretches().position() - stretch.samples();
+        injections.admit(around.orders().injections(), arrivalMs, firstSample, stretch.samples());
+        note(in.search().search(stretch, flagged.watching(injections.editor()), thresholds()), samples);
+    }
+
+    /** Also the sweeps that run off the end. What is {@link #saved} stays as it was, in case the beam goes on. */
+    private void searchTheRest(OpenBeam in) {
+        int samples = in.stretches().filled();
+        if (samples > 0) {
+            in.stretches().pad();
+            searchStretch(in, samples);
+        }
+        note(in.search().finish(thresholds()), 0);
+    }
+
+    /** A gap that no sweep can bridge is not searched. */
+    private void skipLongGap(long untilSample, OpenBeam in) {
+        long length = in.search().stretchSamples();
+        Stretches stretches = in.stretches();
+        if (stretches.filled() == 0
+                && untilSample - stretches.position() > (in.search().historyStretches() + 1) * length) {
+            stretches.skipTo(untilSample);
+            note(in.search().skipTo(untilSample / length, thresholds()), 0);
+            saved = in.search().state();
+        }
+    }
+
+    private void note(BeamReport report, int samples) {
+        completeS = report.completeS();
+        List<Candidate> fresh = report.candidates().stream()
+                .filter(candidate -> candidate.pulse().bottomTimeS(scan.band()) >= flushedS)
+                .toList();
+        candidates.addAll(injections.mark(fresh, completeS));
+        tally.add(report, samples * scan.band().sampleS());
+    }
+
+    private DoubleFunction<Thresholds> thresholds() {
+        return around.orders().thresholds(scan, arrivalMs);
+    }
+
+    private RawBeam stored() throws IOException {
+        if (stored == null) {
+            stored = around.archive().open(place(false));
+        }
+        return stored;
+    }
+
     /** Keeps the first bookmark, and one for each recent stretch. */
-    private void bookmark(long sample, Stretches into) {
+    private void bookmark(long sample, BeamSearch search) {
+        int length = search.stretchSamples();
         if (bookmarks.isEmpty()
-                || sample / into.length() > bookmarks.get(bookmarks.size() - 1).sample() / into.length()) {
+                || sample / length > bookmarks.get(bookmarks.size() - 1).sample() / length) {
             bookmarks.add(new Bookmark(sample, offset, arrivalMs));
         }
-        if (bookmarks.size() > into.historySamples() / into.length() + SPARE_BOOKMARKS) {
+        if (bookmarks.size() > search.historyStretches() + SPARE_BOOKMARKS) {
             bookmarks.remove(1);
             injections.forgetBefore(bookmarks.get(1).sample() * scan.band().sampleS());
         }

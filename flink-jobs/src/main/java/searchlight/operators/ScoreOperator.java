@@ -41,6 +41,7 @@ public final class ScoreOperator extends KeyedCoProcessFunction<String, Injectio
 
     private transient ValueState<Evidence> saved;
     private transient Alarm alarm;
+    private transient long openedAtMs;
     private transient Counter found;
     private transient Counter missed;
     private transient Counter refused;
@@ -64,6 +65,7 @@ public final class ScoreOperator extends KeyedCoProcessFunction<String, Injectio
     public void open(OpenContext unused) {
         saved = getRuntimeContext().getState(new ValueStateDescriptor<>("evidence", Evidence.class));
         alarm = new Alarm(getRuntimeContext());
+        openedAtMs = System.currentTimeMillis();
         MetricGroup metrics = getRuntimeContext().getMetricGroup().addGroup(SearchMetrics.GROUP);
         found = metrics.counter("injectionsFound");
         missed = metrics.counter("injectionsMissed");
@@ -86,7 +88,12 @@ public final class ScoreOperator extends KeyedCoProcessFunction<String, Injectio
 
     @Override
     public void onTimer(long timeMs, OnTimerContext context, Collector<Result> out) throws IOException {
-        close(evidence(), context.timerService(), out);
+        if (timeMs < openedAtMs + PATIENCE_MS) { // it ran out, or on, while the job was down
+            alarm.cancel(context.timerService());
+            alarm.ringBy(openedAtMs + PATIENCE_MS, context.timerService());
+        } else {
+            close(evidence(), context.timerService(), out);
+        }
     }
 
     private static void keepMarked(Result result, Collector<Judged> out) {

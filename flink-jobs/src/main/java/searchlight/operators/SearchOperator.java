@@ -41,11 +41,7 @@ public final class SearchOperator extends KeyedBroadcastProcessFunction<Integer,
 
     private transient Lane.Surroundings around;
     private transient ValueState<LaneState> saved;
-    /** Outlives a scan, so that an injection ordered for the next scan does not go into the one after it too. */
-    private transient ValueState<Long> lastInjection;
-    /** Outlives a scan too, so that one which retention removed whole is still reported. */
-    private transient ValueState<Long> lastOffset;
-
+    private transient ValueState<LaneMark> mark;
     private transient Map<Integer, Lane> lanes;
     private transient Alarm alarm;
     private transient SearchMetrics metrics;
@@ -76,8 +72,7 @@ public final class SearchOperator extends KeyedBroadcastProcessFunction<Integer,
     @Override
     public void open(OpenContext unused) {
         saved = getRuntimeContext().getState(new ValueStateDescriptor<>("lane", LaneState.class));
-        lastInjection = getRuntimeContext().getState(new ValueStateDescriptor<>("last-injection", Long.class));
-        lastOffset = getRuntimeContext().getState(new ValueStateDescriptor<>("last-offset", Long.class));
+        mark = getRuntimeContext().getState(new ValueStateDescriptor<>("mark", LaneMark.class));
         lanes = new HashMap<>();
         alarm = new Alarm(getRuntimeContext());
         metrics = new SearchMetrics(getRuntimeContext().getMetricGroup());
@@ -104,9 +99,14 @@ public final class SearchOperator extends KeyedBroadcastProcessFunction<Integer,
     @Override
     public void processElement(BeamMessage message, ReadOnlyContext context, Collector<Progress> out)
             throws IOException {
+        LaneMark last = Objects.requireNonNullElse(mark.value(), LaneMark.before(message));
+        if (silence != null && last.hasPassed(message)) {
+            return;
+        }
+        mark.update(last.at(message));
         Lane lane = current();
         Announcement start = message.start();
-        reportLoss(message, lane, context);
+        reportLoss(message.offset() - last.offset() - 1, message, lane, context);
         if (lane != null) {
             lane.reach(message);
             String scan = lane.announced().scan().id();
@@ -122,7 +122,7 @@ public final class SearchOperator extends KeyedBroadcastProcessFunction<Integer,
             }
         }
         if (lane == null && start != null) {
-            lane = Lane.start(message, start, Objects.requireNonNullElse(lastInjection.value(), -1L), around);
+            lane = Lane.start(message, start, mark.value().injectionOffset(), around);
             lanes.put(message.lane(), lane);
         }
         String fault = faultOf(message, lane);
@@ -179,9 +179,7 @@ public final class SearchOperator extends KeyedBroadcastProcessFunction<Integer,
         return state == null ? null : lanes.computeIfAbsent(state.place().lane(), unused -> new Lane(state, around));
     }
 
-    private void reportLoss(BeamMessage message, @Nullable Lane lane, ReadOnlyContext context) throws IOException {
-        long records = message.offset() - Objects.requireNonNullElse(lastOffset.value(), message.offset()) - 1;
-        lastOffset.update(message.offset());
+    private static void reportLoss(long records, BeamMessage message, @Nullable Lane lane, ReadOnlyContext context) {
         if (records > 1) { // a transaction's marker takes one offset
             Notice lost = new Notice(
                     Notice.Kind.LOST,
@@ -215,10 +213,7 @@ public final class SearchOperator extends KeyedBroadcastProcessFunction<Integer,
 
     private void forget(int number, ReadOnlyContext context) throws IOException {
         lanes.remove(number);
-        long takenOffset = saved.value().injections().takenOffset();
-        if (takenOffset >= 0) {
-            lastInjection.update(takenOffset);
-        }
+        mark.update(mark.value().injectedTo(saved.value().injections().takenOffset()));
         saved.clear();
         alarm.cancel(context.timerService());
         metrics.laneClosed(number);

@@ -13,7 +13,7 @@ final class Stragglers implements AutoCloseable {
     private final Archive.Arrivals arrivals;
     private final Patience patience;
 
-    private boolean started;
+    private long heardAtMs = Long.MIN_VALUE;
     private long outageEndMs;
 
     Stragglers(Archive.Arrivals arrivals, Patience patience) {
@@ -21,12 +21,19 @@ final class Stragglers implements AutoCloseable {
         this.patience = patience;
     }
 
-    /** Takes the time of the operator's first record or timer as the end of an outage. */
+    /** Takes a timer that comes before the operator's first record as the end of an outage. */
     void wake(long nowMs) {
-        if (!started) {
-            started = true;
-            outageEndMs = nowMs;
+        if (heardAtMs == Long.MIN_VALUE) {
+            heard(nowMs);
         }
+    }
+
+    /** And likewise a record that ends a silence of all beams: the broker may have gone down between two of their blocks. */
+    void heard(long nowMs) {
+        if (heardAtMs < nowMs - patience.beamWaitMs()) {
+            outageEndMs = Math.max(outageEndMs, nowMs);
+        }
+        heardAtMs = nowMs;
     }
 
     long deadlineMs(Waiting.Lead lead) {

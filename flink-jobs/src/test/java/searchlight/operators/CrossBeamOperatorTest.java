@@ -152,6 +152,22 @@ class CrossBeamOperatorTest {
     }
 
     @Test
+    void norDoesOneThatCutsARoundOfBlocksInTwoBeforeTheJobHasReadAny() throws Exception {
+        observe(0, 2, 0, 1, 2);
+        long takenMs = nowMs;
+        long offset = archive.append(0, takenMs);
+        pass(12_000);
+        send(0, 3, offset, takenMs, false, burst(0, 20));
+        pass(2000);
+        report(1, 3);
+        report(2, 3, burst(2, 40));
+        assertThat(noticesOf(Notice.Kind.LATE_BEAM)).isEmpty();
+        assertThat(triggers())
+                .map(trigger -> trigger.event().candidate().beam())
+                .containsExactly(2);
+    }
+
+    @Test
     void aBeamThatEndsEarlyDoesNotMakeTheOthersLate() throws Exception {
         observe(0, 2, 0, 1, 2);
         report(2, END);

@@ -161,6 +161,24 @@ class SearchOperatorTest {
     }
 
     @Test
+    void recordsThatABrokerServesAgainAfterAPowerCutAreNotSearchedTwice() throws Exception {
+        long startMs = nowMs;
+        blocks(0, 12);
+        end();
+        restart();
+        send(new BeamMessage.Slot(0, 0, startMs).start(Announcement.of(BEAM)));
+        for (int index = 0; index < 8; index++) {
+            send(new BeamMessage.Slot(0, 1 + index, startMs + 1000L * (1 + index))
+                    .block(block((long) index * BLOCK, BLOCK)));
+        }
+        assertThat(candidates()).isEqualTo(expected);
+
+        pass(60_000);
+        send(new BeamMessage.Slot(0, 9, nowMs).fault("a new record, at an offset that was lost"));
+        assertThat(noticesOf(Kind.BAD_RECORD)).hasSize(1);
+    }
+
+    @Test
     void aWholeScanThatRetentionRemovedIsReported() throws Exception {
         end();
         restart();

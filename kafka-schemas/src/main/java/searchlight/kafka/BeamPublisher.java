@@ -4,9 +4,11 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Properties;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
 import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import searchlight.domain.BadInputException;
@@ -66,7 +68,11 @@ public final class BeamPublisher implements AutoCloseable {
         this.access = access;
         this.pace = pace;
         this.broker = Broker.reach(access);
-        this.producer = new KafkaProducer<>(access.forWriting(), new ByteArraySerializer(), new ByteArraySerializer());
+        Properties properties = access.forWriting();
+        // A partition that is just coming up may refuse a producer's first request and take its second. It then refuses
+        // the first for ever, as out of order.
+        properties.putIfAbsent(ProducerConfig.MAX_IN_FLIGHT_REQUESTS_PER_CONNECTION, "1");
+        this.producer = new KafkaProducer<>(properties, new ByteArraySerializer(), new ByteArraySerializer());
     }
 
     /**

@@ -39,6 +39,12 @@ public final class Broker implements AutoCloseable {
     static final int TIMEOUT_MS = 8000;
     private static final int KAFKA_DEFAULT_TRANSACTION_LIMIT_MS = 900_000;
 
+    /**
+     * A minute of a full-size beam. Retention frees whole segments, and each keeps a file open and two mapped: thousands of
+     * small beams that rolled one every minute would use up both.
+     */
+    private static final int SEGMENT_BYTES = 192 << 20;
+
     private final KafkaAccess access;
     private final Admin admin;
 
@@ -155,6 +161,15 @@ public final class Broker implements AutoCloseable {
         return offsets;
     }
 
+    /** The offset after each partition's last record, committed or not. */
+    Map<TopicPartition, Long> ends(Collection<TopicPartition> partitions) {
+        Map<TopicPartition, OffsetSpec> request = new HashMap<>();
+        partitions.forEach(partition -> request.put(partition, OffsetSpec.latest()));
+        Map<TopicPartition, Long> ends = new HashMap<>();
+        await(admin.listOffsets(request).all()).forEach((partition, found) -> ends.put(partition, found.offset()));
+        return ends;
+    }
+
     @Override
     public void close() {
         admin.close(Duration.ZERO);
@@ -168,7 +183,8 @@ public final class Broker implements AutoCloseable {
         if (topic == Topic.BEAMS) {
             configs.put(TopicConfig.MAX_MESSAGE_BYTES_CONFIG, Integer.toString(Topic.MAX_RECORD_BYTES));
             configs.put(TopicConfig.RETENTION_MS_CONFIG, Long.toString(retentionS * 1000));
-            configs.put(TopicConfig.SEGMENT_MS_CONFIG, "60000");
+            configs.put(TopicConfig.SEGMENT_BYTES_CONFIG, Integer.toString(SEGMENT_BYTES));
+            configs.put(TopicConfig.SEGMENT_MS_CONFIG, Long.toString(retentionS * 1000));
             configs.put(TopicConfig.SEGMENT_INDEX_BYTES_CONFIG, Integer.toString(1 << 18));
             configs.put(TopicConfig.FILE_DELETE_DELAY_MS_CONFIG, "5000");
         }

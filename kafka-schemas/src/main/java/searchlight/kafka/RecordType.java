@@ -6,6 +6,7 @@ import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HexFormat;
@@ -114,7 +115,6 @@ public enum RecordType {
         }
         Schema written = Objects.requireNonNull(versions.get(fingerprintOf(bytes)));
         try {
-            GenericDatumReader.skip(written, body(bytes)); // finds a false length before anything of that size is made
             return Fields.of(new ViewReader(written, schema, bytes).read()).byName();
         } catch (IOException | RuntimeException e) {
             throw new BadInputException("it is a damaged " + schema.getName(), e);
@@ -166,7 +166,10 @@ public enum RecordType {
         }
     }
 
-    /** Gives plain strings and lists, and byte fields as views of the record. */
+    /**
+     * Gives plain strings and lists, and byte fields as views of the record. It trusts no length: Avro's own reader would
+     * allocate whatever is claimed, and its skipping of an array can go backwards for ever.
+     */
     private static final class ViewReader extends GenericDatumReader<GenericRecord> {
         private final byte[] record;
         private final BinaryDecoder source;
@@ -183,19 +186,29 @@ public enum RecordType {
 
         @Override
         protected Object readString(Object old, Schema expected, Decoder in) throws IOException {
-            return in.readString();
+            int before = position();
+            in.skipString();
+            return StandardCharsets.UTF_8.decode(skippedSince(before)).toString();
         }
 
         @Override
         protected Object readBytes(Object old, Decoder in) throws IOException {
-            InputStream rest = source.inputStream();
-            int before = record.length - rest.available();
+            int before = position();
             in.skipBytes();
-            int end = record.length - rest.available();
+            return skippedSince(before);
+        }
+
+        /** The contents of the string or bytes that began at a place, without their length. */
+        private ByteBuffer skippedSince(int before) throws IOException {
+            int end = position();
             int length = DecoderFactory.get()
                     .binaryDecoder(record, before, end - before, null)
                     .readInt();
             return ByteBuffer.wrap(record, end - length, length);
+        }
+
+        private int position() throws IOException {
+            return record.length - source.inputStream().available();
         }
 
         @Override

@@ -60,6 +60,12 @@ public final class ResultReader implements AutoCloseable {
                 .allMatch(end -> consumer.position(end.getKey()) >= end.getValue());
     }
 
+    /** Whether all that was written has been read, or aborted. A commit is accepted some time before its records show. */
+    public boolean hasReadAll(Broker broker) {
+        return broker.ends(partitions).entrySet().stream()
+                .allMatch(end -> consumer.position(end.getKey()) >= end.getValue());
+    }
+
     /** Whether the broker answers within a few seconds. */
     public boolean isReachable() {
         try {

@@ -105,6 +105,19 @@ class RecordTypeTest {
         assertThat(read(2, bytes).fault()).contains("damaged");
     }
 
+    /** An array's block that claims a negative size sends Avro's own skipping backwards. */
+    @Test
+    void aNegativeSizeDoesNotHangTheReader() {
+        byte[] whole = BeamRecords.start(ANNOUNCED);
+        for (int at = 10; at < whole.length - 1; at++) {
+            byte[] bytes = whole.clone();
+            bytes[at] = 1;
+            bytes[at + 1] = 3;
+            BeamMessage message = read(2, bytes);
+            assertThat(message.fault() == null).isEqualTo(message.start() != null);
+        }
+    }
+
     @Property(tries = 2000, seed = "7")
     void damagedBytesNeverThrow(@ForAll long seed, @ForAll boolean start) {
         Random random = new Random(seed);
