@@ -68,7 +68,7 @@ record Latency(
                 double leftBandS = row.number("time_s") + band.sweepS(row.number("dm"));
                 arrivals.add(new Arrival(leftBandS, (System.currentTimeMillis() - startMs.get()) / 1e3));
             } else if (row.is(Notice.Kind.CLASSIFIED)) {
-                classifiedS.add((row.number("time_ms") - startMs.get()) / 1e3);
+                classifiedS.add((row.number("unix_ms") - startMs.get()) / 1e3);
             }
         };
         new KafkaSearch(builder.build().sources(), settings, 1, null)

@@ -59,7 +59,7 @@ final class Columns {
             .toList();
 
     static final List<Column<Notice>> STATUS = List.of(
-            Column.of("time_ms", notice -> System.currentTimeMillis()),
+            Column.of("unix_ms", notice -> System.currentTimeMillis()),
             Column.of("kind", notice -> notice.kind().text()),
             Column.of("scan", Notice::scan),
             Column.of("beam", Notice::beam),

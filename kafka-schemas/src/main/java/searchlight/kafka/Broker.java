@@ -11,6 +11,8 @@ import java.util.Optional;
 import java.util.Properties;
 import java.util.Set;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.locks.LockSupport;
+import java.util.stream.IntStream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.AdminClientConfig;
 import org.apache.kafka.clients.admin.ConfigEntry;
@@ -26,6 +28,7 @@ import org.apache.kafka.common.errors.AuthenticationException;
 import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.InterruptException;
 import org.apache.kafka.common.errors.InvalidPartitionsException;
+import org.apache.kafka.common.errors.RetriableException;
 import org.apache.kafka.common.errors.TimeoutException;
 import org.apache.kafka.common.errors.TopicExistsException;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
@@ -44,6 +47,9 @@ public final class Broker implements AutoCloseable {
      * small beams that rolled one every minute would use up both.
      */
     private static final int SEGMENT_BYTES = 192 << 20;
+
+    /** How long new partitions may take to open. */
+    private static final Duration OPENING = Duration.ofMinutes(1);
 
     private final KafkaAccess access;
     private final Admin admin;
@@ -94,9 +100,13 @@ public final class Broker implements AutoCloseable {
                 awaitUnless(creation, TopicExistsException.class);
             }
             String name = access.name(Topic.BEAMS);
-            if (present.contains(name) && partitions(name) < beams) {
+            boolean grows = present.contains(name) && partitions(name) < beams;
+            if (grows) {
                 var growth = admin.createPartitions(Map.of(name, NewPartitions.increaseTo(beams)));
                 awaitUnless(growth.all(), InvalidPartitionsException.class);
+            }
+            if (!present.contains(name) || grows) {
+                awaitServed(name, beams);
             }
         } catch (KafkaException e) {
             throw explained(e);
@@ -190,6 +200,25 @@ public final class Broker implements AutoCloseable {
         }
         return new NewTopic(access.name(topic), Optional.of(topic == Topic.BEAMS ? beams : 1), Optional.empty())
                 .configs(configs);
+    }
+
+    /** A broker takes seconds to open thousands of new partitions, and the beams in the last would begin late. */
+    private void awaitServed(String topic, int partitions) {
+        List<TopicPartition> all = IntStream.range(0, partitions)
+                .mapToObj(number -> new TopicPartition(topic, number))
+                .toList();
+        long giveUpNanos = System.nanoTime() + OPENING.toNanos();
+        while (true) {
+            try {
+                var unused = ends(all);
+                return;
+            } catch (RetriableException notYet) {
+                if (System.nanoTime() - giveUpNanos > 0) {
+                    throw notYet;
+                }
+                LockSupport.parkNanos(Duration.ofMillis(100).toNanos());
+            }
+        }
     }
 
     private int partitions(String topic) {
