@@ -11,6 +11,7 @@ import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.logging.Logger;
 import searchlight.domain.BadInputException;
 
 /** Decodes a text file, whichever editor or spreadsheet saved it. */
@@ -20,6 +21,8 @@ public final class TextFile {
 
     private static final char BYTE_ORDER_MARK = '\uFEFF';
     private static final char DOS_END_OF_FILE = '\u001A';
+
+    private static final int SHOWN_BEFORE = 20;
 
     private TextFile() {}
 
@@ -46,7 +49,7 @@ public final class TextFile {
     }
 
     static String decode(String name, byte[] bytes) {
-        String text = decodeAsMarked(bytes)
+        String text = decodeAsMarked(name, bytes)
                 .replace(String.valueOf(BYTE_ORDER_MARK), "")
                 .replace(String.valueOf(DOS_END_OF_FILE), "");
         if (text.startsWith("PK\3\4")) {
@@ -58,7 +61,7 @@ public final class TextFile {
         return text.replaceAll("\r{0,2}\n|\r", "\n").replace('\u00A0', ' ');
     }
 
-    private static String decodeAsMarked(byte[] bytes) {
+    private static String decodeAsMarked(String name, byte[] bytes) {
         if (startsWith(bytes, 0xFF, 0xFE, 0, 0) || startsWith(bytes, 0, 0, 0xFE, 0xFF)) {
             return new String(bytes, Charset.forName("UTF-32"));
         }
@@ -68,12 +71,28 @@ public final class TextFile {
         if (startsWith(bytes, 0xFE, 0xFF) || isMostlyZero(bytes, 0)) {
             return new String(bytes, UTF_16BE);
         }
+        ByteBuffer buffer = ByteBuffer.wrap(bytes);
         try {
-            return UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+            return UTF_8.newDecoder().decode(buffer).toString();
         } catch (CharacterCodingException legacy) {
             // All code pages agree on digits and keys, so a wrong guess can touch only names and comments.
-            return new String(bytes, Charset.forName("windows-1252"));
+            String text = new String(bytes, Charset.forName("windows-1252"));
+            if (text.indexOf('\0') < 0) {
+                warnOfGuess(name, text, buffer.position());
+            }
+            return text;
         }
+    }
+
+    /** Shows the word at the first byte that is not UTF-8, so that the user can see whether the guess was right. */
+    private static void warnOfGuess(String name, String text, int at) {
+        long line = text.substring(0, at + 1).lines().count();
+        String word = text.substring(Math.max(0, at - SHOWN_BEFORE), at).replaceAll("(?s).*[\\s,;]", "")
+                + text.substring(at).split("[\\s,;]", 2)[0];
+        Logger.getLogger(TextFile.class.getName())
+                .warning(name + " is not UTF-8, so it is read as Windows-1252, and line " + line + " has "
+                        + Faults.quote(word) + ". If that is wrong, save the file as UTF-8, or convert it as in"
+                        + " 'iconv -f CP1251 -t UTF-8' with its own encoding");
     }
 
     /** Whether every other byte is zero, as in UTF-16 of Latin letters and digits. */

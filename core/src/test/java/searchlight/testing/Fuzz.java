@@ -5,6 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.ByteArrayOutputStream;
 import java.util.List;
 import java.util.Random;
+import java.util.logging.Level;
+import java.util.logging.Logger;
 import searchlight.domain.BadInputException;
 
 /** Feeds a parser damaged copies of a good input. It may take them or refuse them, and may do nothing else. */
@@ -55,6 +57,17 @@ public final class Fuzz {
 
     /** Damages the first {@code reach} bytes. Fails too if every copy is taken or every one refused. */
     public static void run(byte[] good, int reach, Parser parser) {
+        Logger ours = Logger.getLogger("searchlight");
+        Level level = ours.getLevel();
+        ours.setLevel(Level.OFF); // hundreds of the copies are no longer UTF-8
+        try {
+            feed(good, reach, parser);
+        } finally {
+            ours.setLevel(level);
+        }
+    }
+
+    private static void feed(byte[] good, int reach, Parser parser) {
         int refused = 0;
         for (int seed = 0; seed < ROUNDS; seed++) {
             Random random = new Random(seed * 0x9E3779B97F4A7C15L);

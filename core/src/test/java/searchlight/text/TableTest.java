@@ -9,8 +9,10 @@ import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.logging.Logger;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -69,6 +71,24 @@ class TableTest {
     void everyEncodingAndLineEndGivesTheSameText(Charset charset, boolean marked) throws IOException {
         Path file = Files.write(folder.resolve("t"), ((marked ? "\uFEFF" : "") + "dm\r\nGröße\r1\n").getBytes(charset));
         assertThat(TextFile.read(file)).isEqualTo("dm\nGröße\n1\n");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"windows-1251, Краб, J1Êðàá", "GBK, 脉冲星, J1Âö³åÐÇ", "UTF-8, Краб,"})
+    void aGuessedEncodingIsShownWithItsRemedy(Charset charset, String name, String garbled) throws IOException {
+        Path file = Files.write(folder.resolve("t.csv"), ("dm,name\r\n57,J1" + name + ",x\r\n").getBytes(charset));
+        List<String> warnings = new ArrayList<>();
+        Logger log = Logger.getLogger(TextFile.class.getName());
+        log.setFilter(entry -> !warnings.add(entry.getMessage()));
+        try {
+            TextFile.read(file);
+        } finally {
+            log.setFilter(null);
+        }
+        assertThat(warnings)
+                .hasSize(garbled == null ? 0 : 1)
+                .allSatisfy(warning -> assertThat(warning)
+                        .contains("t.csv", "Windows-1252", "line 2 has '" + garbled + "'", "save the file as UTF-8"));
     }
 
     @Test
