@@ -22,7 +22,7 @@ import searchlight.domain.BadInputException;
 import searchlight.text.Faults;
 import searchlight.text.Numbers;
 
-/** The {@code KEY value} lines that start a DADA file. Immutable. */
+/** The {@code KEY value} lines that start a DADA file. As in PSRDADA, a value is one word. Immutable. */
 public final class DadaHeader {
     public static final String SUFFIX = ".dada";
     public static final int USUAL_BYTES = 4096;
@@ -40,8 +40,8 @@ public final class DadaHeader {
     private DadaHeader(String text) {
         this.text = text;
         text.lines()
-                .map(line -> line.replaceFirst("#.*", "").strip().split("\\s+", 2))
-                .filter(words -> words.length == 2)
+                .map(line -> line.replaceFirst("#.*", "").strip().split("\\s+", 3))
+                .filter(words -> words.length >= 2)
                 .forEach(words -> values.putIfAbsent(words[0], words[1]));
         fullBytes = (long) number("FILE_SIZE", 0);
         centreMhz = number("FREQ", Double.NaN);

@@ -1,10 +1,12 @@
 package searchlight.formats;
 
+import java.net.URI;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import searchlight.text.Spelling;
 
@@ -36,8 +38,10 @@ final class Continuations {
     }
 
     private void addStartingTogether(List<Recording> together) {
+        Set<URI> files = together.stream().map(Recording::file).collect(Collectors.toSet());
         List<Chain> earlier = chains.stream()
-                .filter(chain -> mayGoOn(chain, together))
+                .filter(chain -> endsJustBefore(chain, together.get(0))
+                        || files.contains(chain.last().file()))
                 .sorted(Comparator.comparing(chain -> chain.last().name(), NaturalOrder::compare))
                 .collect(Collectors.toCollection(ArrayList::new));
         boolean oneEach = earlier.size() == together.size();
@@ -67,13 +71,10 @@ final class Continuations {
         }
     }
 
-    private static boolean mayGoOn(Chain chain, List<Recording> together) {
-        Recording next = together.get(0);
+    private static boolean endsJustBefore(Chain chain, Recording next) {
         double breakS = (next.startNanos() - chain.last().startNanos()) / 1e9
                 - (chain.last().samples() + 2) * chain.last().band().sampleS();
-        return breakS <= Chain.MAX_GAP_S
-                || together.stream()
-                        .anyMatch(other -> other.file().equals(chain.last().file()));
+        return breakS <= Chain.MAX_GAP_S;
     }
 
     /** The chains that a recording could continue, and that point closest to it. */

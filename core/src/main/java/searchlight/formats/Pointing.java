@@ -27,7 +27,10 @@ record Pointing(
     boolean couldBe(Pointing other) {
         boolean numbersDiffer =
                 beamNumber != other.beamNumber && beamNumber != UNNUMBERED && other.beamNumber != UNNUMBERED;
-        return !numbersDiffer && source.equals(other.source) && separationDeg(other) <= WANDER_DEG;
+        return !numbersDiffer
+                && incoherent == other.incoherent
+                && source.equals(other.source)
+                && separationDeg(other) <= WANDER_DEG;
     }
 
     /** 0 where a position is unknown. */

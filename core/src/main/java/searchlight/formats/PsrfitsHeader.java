@@ -79,19 +79,21 @@ final class PsrfitsHeader implements FileHeader {
         int polarisations = table.count("NPOL", 1, Limits.IFS);
         double sampleS = table.number("TBIN", Limits.MIN_SAMPLE_S, Limits.SAMPLE_S);
         FitsColumns columns = new FitsColumns(table);
-        Packing unsigned = new Packing(bits(columns.data()), false, true, channels, polarisations, 1, false);
+        int bits = bits(columns.data());
+        boolean bigEndian = isBigEndian(bits, columns.data());
+        Packing unsigned = new Packing(bits, false, bigEndian, channels, polarisations, 1, false);
         try (OpenFile file = new OpenFile(path)) {
             SubintRows rows = new SubintRows(file, table, columns, tableByte, unsigned, options);
             double[] centresMhz =
                     centresMhz(columns.floats("DAT_FREQ", channels, channels).read(file, rows.firstByte()));
             Band band = Channels.listed(centresMhz, sampleS, table, "DAT_FREQ");
             Probe probe = new Probe(unsigned, rows.firstSpectra(Probe.length(unsigned)));
-            boolean signed = probe.isSigned(
-                    columns.data().type() == 'I' || table.numberOr("SIGNINT", 0) == 1, table.file(), options);
+            boolean signed =
+                    probe.isSigned(bits == Short.SIZE || table.numberOr("SIGNINT", 0) == 1, table.file(), options);
             Packing packing = new Packing(
-                    unsigned.bits(),
+                    bits,
                     signed,
-                    true,
+                    bigEndian,
                     channels,
                     polarisations,
                     summed(polarisations, options),
@@ -131,11 +133,19 @@ final class PsrfitsHeader implements FileHeader {
         if (!Packing.isDepth(bits)) {
             throw table.refusal("NBITS", "1, 2, 4, 8, 16 or 32");
         }
-        String types = bits == Float.SIZE ? "EB" : bits == Short.SIZE ? "IB" : "BX";
+        String types = bits == Float.SIZE ? "E" : bits == Short.SIZE ? "IB" : "BX";
         if (types.indexOf(data.type()) < 0) {
             throw table.refusal("TFORM" + data.number(), "of type " + types.charAt(0) + ", since NBITS is " + bits);
         }
         return bits;
+    }
+
+    /**
+     * FITS is, but for two cases that PRESTO knows: the Parkes analogue filterbank fills a byte from its low bit, and
+     * 16-bit samples in a column of bytes were copied from a little-endian machine's memory.
+     */
+    private boolean isBigEndian(int bits, FitsColumns.Column data) {
+        return bits == 1 ? !primary.text("BACKEND").equals("FB_1BIT") : bits != Short.SIZE || data.type() == 'I';
     }
 
     /** Where DAT_FREQ was left empty, the band's centre and the channel width give it. */
@@ -176,20 +186,22 @@ final class PsrfitsHeader implements FileHeader {
         return options.summedIfs(polarisations, 2);
     }
 
+    /** Some writers give ZERO_OFF the wrong sign, so only its size counts. */
     private RowScales.Columns scales(FitsColumns columns, int channels, int polarisations) {
         return new RowScales.Columns(
                 columns.floats("DAT_SCL", channels, channels * polarisations),
                 columns.floats("DAT_OFFS", channels, channels * polarisations),
                 columns.floats("DAT_WTS", channels * polarisations, channels),
-                table.numberOr("ZERO_OFF", 0)
+                Math.abs(table.numberOr("ZERO_OFF", 0))
                         - table.numberOr("TZERO" + columns.data().number(), 0));
     }
 
     private long startNanos() {
         double seconds = primary.number("STT_SMJD", 0, 2 * 86_400);
         double fraction = primary.has("STT_OFFS") ? primary.number("STT_OFFS", -86_400, 86_400) : 0;
+        double delayS = primary.numberOr("BE_DELAY", 0) == 0 ? 0 : primary.number("BE_DELAY", -86_400, 86_400);
         return Scan.nanosOfMjd(BigDecimal.valueOf(primary.number("STT_IMJD", 0, Limits.MJD)))
-                + Math.round((seconds + fraction) * 1e9);
+                + Math.round((seconds + fraction + delayS) * 1e9);
     }
 
     private Pointing pointing(ReadOptions options) {
@@ -205,6 +217,10 @@ final class PsrfitsHeader implements FileHeader {
 
     private @Nullable SkyPosition position(ReadOptions options) {
         if (!primary.has("RA") || !primary.has("DEC")) {
+            return null;
+        }
+        if (primary.text("EQUINOX").matches("B?1950.*")) {
+            options.note(primary.file() + ": RA and DEC are of 1950, not J2000; going on with no position");
             return null;
         }
         try {

@@ -101,12 +101,20 @@ final class SigprocHeader implements FileHeader {
         if (!keys.skipped().isEmpty()) {
             options.note(fields.file() + ": passed over the unknown header key " + String.join(", ", keys.skipped()));
         }
-        Packing packing = probe.settle(fields.numberOr("signed", 0) > 0, fields.file(), options);
+        Packing packing = probe.settle(saysSigned(), fields.file(), options);
         int beamNumber = (int) Math.max(Pointing.UNNUMBERED, fields.numberOr("ibeam", Pointing.UNNUMBERED));
         Pointing pointing = new Pointing(
                 fields.text("source_name"), fields.text("telescope"), beamNumber, position(options), 0, false);
         return new Recording(
                 file, fields.file(), pointing, band, startNanos, samples, packing, Rows.endless(keys.length()), null);
+    }
+
+    /**
+     * PRESTO takes any value but 0 for signed. SIGPROC itself writes -1 for signed and 1 for unsigned, which is left to
+     * the probe to notice. Neither applies the key to samples of less than a byte.
+     */
+    private boolean saysSigned() {
+        return fields.numberOr("signed", 0) != 0 && fields.numberOr("nbits", 0) >= Byte.SIZE;
     }
 
     private Band band() {

@@ -17,6 +17,7 @@ import searchlight.domain.ByteSpectra;
 import searchlight.domain.Scan;
 import searchlight.domain.SkyPosition;
 import searchlight.domain.Spectra;
+import searchlight.sensitivity.Radiometer;
 
 /**
  * Writes a beam as a SIGPROC filterbank, in the scan's bit depth and frequency order. It uses only the keys that other
@@ -85,7 +86,7 @@ public final class SigprocWriter implements Closeable {
             string("source_name");
             string(scan.source());
         }
-        field("telescope_id", scan.telescope().equalsIgnoreCase("GMRT") ? GMRT_ID : 0);
+        field("telescope_id", scan.telescope().equalsIgnoreCase(Radiometer.GMRT) ? GMRT_ID : 0);
         field("machine_id", 0);
         field("data_type", 1);
         SkyPosition position = beam.position();

@@ -15,9 +15,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import searchlight.domain.Band;
+import searchlight.domain.GmrtBand;
 import searchlight.domain.SkyPosition;
+import searchlight.sensitivity.Radiometer;
 import searchlight.text.Faults;
 import searchlight.text.Numbers;
 import searchlight.text.Spelling;
@@ -31,7 +34,11 @@ final class SpotlightHeader implements FileHeader {
     static final String SUFFIX = ".ahdr";
 
     private static final int MAX_BYTES = 1 << 20;
-    private static final int SLICE_SAMPLES = 25_600;
+
+    /** A beam's turn is 32 blocks, which last as long whatever the sampling. */
+    private static final int SLICE_BLOCKS = 32;
+
+    private static final double BLOCK_S = GmrtBand.BLOCK_SAMPLES * GmrtBand.SAMPLE_S;
     private static final ZoneOffset INDIAN_TIME = ZoneOffset.ofHoursMinutes(5, 30);
     private static final DateTimeFormatter DATE =
             DateTimeFormatter.ofPattern("d/M/uuuu", Locale.ROOT).withResolverStyle(ResolverStyle.STRICT);
@@ -45,8 +52,10 @@ final class SpotlightHeader implements FileHeader {
     private static final String BEAMS = "Total No. of Beams/host";
     private static final String MODE = "Beam mode";
     private static final String STOKES = "No. of stokes";
-    private static final List<String> KEYS =
-            List.of(CHANNELS, FIRST_HZ, STEP_HZ, SAMPLE_US, BITS, BEAMS, MODE, STOKES, "Source", "Date", "IST Time");
+    private static final String RA = "Source RA (Rad)";
+    private static final String DEC = "Source DEC (Rad)";
+    private static final List<String> KEYS = List.of(
+            CHANNELS, FIRST_HZ, STEP_HZ, SAMPLE_US, BITS, BEAMS, MODE, STOKES, RA, DEC, "Source", "Date", "IST Time");
 
     /** A line of the beam table. Its position is apparent, in radians, and NaN where it is not known. */
     private record TableRow(double ra, double dec, int number) {}
@@ -108,30 +117,32 @@ final class SpotlightHeader implements FileHeader {
         double sampleS = fields.number(SAMPLE_US, Limits.MIN_SAMPLE_S * 1e6, Limits.SAMPLE_S * 1e6) / 1e6;
         Band band = Channels.evenlySpaced(channels, firstMhz, stepMhz, sampleS, fields, FIRST_HZ + " and " + STEP_HZ);
         Instant start = start();
-        int beams = beams();
+        List<TableRow> rows = beams();
+        int beams = rows.size();
+        long slice = SLICE_BLOCKS * Math.max(1, Math.round(BLOCK_S / sampleS));
         Packing unsigned = new Packing(Byte.SIZE, false, false, channels, 1, 1, options.rising(stepMhz > 0));
         List<Recording> recordings = new ArrayList<>();
         try (OpenFile file = new OpenFile(raw)) {
             Packing packing = Probe.of(file, 0, unsigned).settle(false, rawName, options);
             long spectra = file.size() / channels;
-            long sliceBytes = (long) SLICE_SAMPLES * channels;
-            for (int b = 0; b < beams && samples(spectra, b, beams) > 0; b++) {
+            long sliceBytes = slice * channels;
+            for (int b = 0; b < beams && samples(spectra, slice, b, beams) > 0; b++) {
                 recordings.add(new Recording(
                         raw.toUri(),
-                        rawName + " (beam " + (table.isEmpty() ? b : table.get(b).number) + ")",
-                        pointing(b, start),
+                        rawName + " (beam " + rows.get(b).number + ")",
+                        pointing(rows.get(b), start),
                         band,
                         start.getEpochSecond() * 1_000_000_000 + start.getNano(),
-                        samples(spectra, b, beams),
+                        samples(spectra, slice, b, beams),
                         packing,
-                        new Rows(b * sliceBytes, SLICE_SAMPLES, beams * sliceBytes),
+                        new Rows(b * sliceBytes, slice, beams * sliceBytes),
                         null));
             }
             if (recordings.isEmpty()) {
                 throw fields.fault(rawName + " holds not one whole spectrum; copy the file again");
             }
             if (file.size() % (beams * sliceBytes) != 0 && beams > 1) {
-                options.note(rawName + ": it is not a whole number of turns of " + beams + " beams of " + SLICE_SAMPLES
+                options.note(rawName + ": it is not a whole number of turns of " + beams + " beams of " + slice
                         + " spectra; reading what each beam has, as if it was cut short");
             }
         }
@@ -171,23 +182,35 @@ final class SpotlightHeader implements FileHeader {
         }
     }
 
-    private int beams() {
+    /** The incoherent beam has a file to itself and points at the source, whatever the header says of the others. */
+    private List<TableRow> beams() {
+        if (isIncoherent()) {
+            return List.of(new TableRow(fields.numberOr(RA, Double.NaN), fields.numberOr(DEC, Double.NaN), 0));
+        }
         if (!fields.has(BEAMS) && !table.isEmpty() && table.size() <= Limits.BEAMS_IN_A_FILE) {
-            return table.size();
+            return table;
         }
         int beams = fields.count(BEAMS, 1, Limits.BEAMS_IN_A_FILE);
         if (!table.isEmpty() && table.size() != beams) {
             throw fields.fault(
                     BEAMS + " is " + beams + ", but the beam table has " + table.size() + " rows; correct the header");
         }
-        return beams;
+        return table.isEmpty()
+                ? IntStream.range(0, beams)
+                        .mapToObj(beam -> new TableRow(Double.NaN, Double.NaN, beam))
+                        .toList()
+                : table;
+    }
+
+    private boolean isIncoherent() {
+        return fields.text(MODE).equalsIgnoreCase("IA");
     }
 
     /** A beam's share of the file's spectra; the last turn may be unfinished. */
-    private static long samples(long spectra, int beam, int beams) {
-        long turn = (long) SLICE_SAMPLES * beams;
-        long inLastTurn = spectra % turn - (long) beam * SLICE_SAMPLES;
-        return spectra / turn * SLICE_SAMPLES + Math.max(0, Math.min(SLICE_SAMPLES, inLastTurn));
+    private static long samples(long spectra, long slice, int beam, int beams) {
+        long turn = slice * beams;
+        long inLastTurn = spectra % turn - beam * slice;
+        return spectra / turn * slice + Math.max(0, Math.min(slice, inLastTurn));
     }
 
     private Instant start() {
@@ -208,14 +231,14 @@ final class SpotlightHeader implements FileHeader {
                 + Faults.quote(fields.text("IST Time")) + " but must be dd/mm/yyyy and hh:mm:ss.s; correct the header");
     }
 
-    private Pointing pointing(int beam, Instant start) {
+    private Pointing pointing(TableRow beam, Instant start) {
         return new Pointing(
                 fields.has("Source") ? fields.text("Source") : "",
-                "GMRT",
-                table.isEmpty() ? beam : table.get(beam).number,
-                table.isEmpty() ? null : position(table.get(beam), start),
+                Radiometer.GMRT,
+                beam.number,
+                position(beam, start),
                 0,
-                fields.text(MODE).equalsIgnoreCase("IA"));
+                isIncoherent());
     }
 
     private static @Nullable SkyPosition position(TableRow row, Instant start) {

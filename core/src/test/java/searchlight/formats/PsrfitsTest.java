@@ -95,6 +95,42 @@ class PsrfitsTest {
     }
 
     @Test
+    void theBackEndsDelayIsAddedAndTheSignOfZeroOffIsNotTrusted() throws IOException {
+        plain.primary.put("BE_DELAY", 0.125);
+        plain.table.put("ZERO_OFF", -8);
+        BeamSource beam = open(plain.row(0, counting(9)));
+        assertThat(Instant.EPOCH.plusNanos(beam.scan().startNanos())).isEqualTo("2023-02-25T12:00:00.375Z");
+        assertThat(values(beam)).isEqualTo(floats(counting(1)));
+    }
+
+    @Test
+    void theParkesAnalogueFilterbankFillsAByteFromItsLowBit() throws IOException {
+        Psrfits file = new Psrfits(1, 1, "AA+BB");
+        file.primary.put("BACKEND", "FB_1BIT");
+        file.row(0, IntStream.range(0, 32).map(i -> i % 8 < 2 ? 1 : 0).toArray());
+        assertThat(values(open(file))).startsWith(0, 0, 0, 0, 0, 0, 1, 1);
+    }
+
+    @Test
+    void sixteenBitsInAColumnOfBytesAreLittleEndian() throws IOException {
+        Psrfits file = new Psrfits(16, 1, "AA+BB");
+        file.table.put("TFORM6", "64B");
+        file.row(
+                0,
+                Arrays.stream(counting(-16))
+                        .map(value -> Short.reverseBytes((short) value))
+                        .toArray());
+        assertThat(values(open(file))).isEqualTo(floats(counting(-16)));
+    }
+
+    @Test
+    void aPositionOf1950IsNotPassedOffAsJ2000() throws IOException {
+        plain.primary.put("EQUINOX", 1950.0);
+        assertThat(open(plain.row(0, counting(1))).beam().position()).isNull();
+        assertThat(reading.notes).singleElement().asString().contains("1950");
+    }
+
+    @Test
     void anOffsetThatDwarfsTheSamplesDoesNotRoundThemAway() throws IOException {
         plain.offset = i -> 1e12;
         assertThat(values(open(plain.row(0, counting(1))))).isEqualTo(floats(counting(1)));

@@ -47,8 +47,10 @@ class RoundTripTest {
         int zero = signed && bits < 32 ? range / 2 : 0;
         Filterbank filterbank =
                 new Filterbank(channels).with("nbits", bits).with("nifs", ifs).with("foff", rising ? 1.0 : -1.0);
+        // The header's key holds only for whole bytes.
+        Reading reading = signed && bits < 8 ? new Reading().flag("sample-sign", "signed") : new Reading();
         filterbank
-                .with("signed", new byte[] {(byte) (signed ? 1 : -1)})
+                .with("signed", new byte[] {(byte) (signed ? 1 : 0)})
                 .values(Arrays.stream(levels).map(level -> level - zero).toArray());
         float[] expected = new float[samples * channels];
         for (int i = 0; i < levels.length; i++) {
@@ -58,11 +60,11 @@ class RoundTripTest {
 
         Path file = filterbank.write(Files.createTempFile("round-trip", ".fil"));
         try {
-            BeamSource beam = new Reading().beam(file);
+            BeamSource beam = reading.beam(file);
             assertThat(values(beam, 3, samples - 3))
                     .isEqualTo(Arrays.copyOfRange(expected, 3 * channels, expected.length));
             SigprocStream pipe =
-                    new SigprocStream(new ByteArrayInputStream(filterbank.bytes()), "pipe", ReadOptions.DEFAULTS);
+                    new SigprocStream(new ByteArrayInputStream(filterbank.bytes()), "pipe", reading.options());
             Spectra spectra = pipe.scan().newSpectra(samples + 1);
             assertThat(pipe.read(spectra)).isEqualTo(samples);
             assertThat(values(spectra)).isEqualTo(Arrays.copyOf(expected, expected.length + channels));
@@ -119,14 +121,11 @@ class RoundTripTest {
     @Test
     void anEditChangesOnlyItsOwnBits(@TempDir Path folder) throws IOException {
         int[] stored = new Random(3).ints(2 * 6 * 10, -8, 8).toArray();
-        Filterbank file = new Filterbank(6)
-                .with("nbits", 4)
-                .with("nifs", 2)
-                .with("foff", 1.0)
-                .with("signed", new byte[] {1});
+        Filterbank file = new Filterbank(6).with("nbits", 4).with("nifs", 2).with("foff", 1.0);
+        ReadOptions signed = new Reading().flag("sample-sign", "signed").options();
         Path input = file.values(stored).write(folder.resolve("in.fil"));
         byte[] original = file.bytes();
-        try (EditableCopy copy = EditableCopy.of(input, folder.resolve("out.fil"), ReadOptions.DEFAULTS)) {
+        try (EditableCopy copy = EditableCopy.of(input, folder.resolve("out.fil"), signed)) {
             assertThat(copy.polarisations()).isEqualTo(2);
             FloatSpectra spectra = new FloatSpectra(6, 4, new float[24]);
             copy.read(1, 8, spectra);

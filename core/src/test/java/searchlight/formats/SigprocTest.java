@@ -66,7 +66,16 @@ class SigprocTest {
         assertThat(reading.notes).singleElement().asString().contains("are signed", "--sample-sign");
         assertThat(values(open(file.with("signed", new byte[] {1})))).isEqualTo(expected);
         assertThat(values(open(file.with("signed", 1)))).isEqualTo(expected);
+        assertThat(values(open(file.with("signed", new byte[] {-1})))).isEqualTo(expected);
         assertThat(reading.notes).hasSize(1);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"8, 96, 20", "4, 8, 1"})
+    void signedOneMayMeanUnsignedAsItDoesInSigprocItself(int bits, int mean, int sigma) throws IOException {
+        int[] stored = noise(1, 4096, mean, sigma);
+        Filterbank file = new Filterbank(64).with("nbits", bits).with("signed", new byte[] {1});
+        assertThat(values(open(file.values(stored)))).isEqualTo(floats(stored));
     }
 
     @Test

@@ -65,6 +65,24 @@ class SpotlightRawTest {
     }
 
     @Test
+    void aSliceLastsAsLongWhateverTheSampling() throws IOException {
+        int[] stored = noise(1, SLICE, 64, 6);
+        List<BeamSource> beams = reading.beams(write("s.raw.0", HEADER.replace("1310.72", "5242.88"), stored));
+        assertThat(beams).extracting(BeamSource::samples).containsExactly(12_800L, 12_800L);
+        assertThat(values(beams.get(1), 0, 1)[3]).isEqualTo((float) stored[6400 * 4]);
+    }
+
+    @Test
+    void theIncoherentBeamHasItsFileToItselfAndPointsAtTheSource() throws IOException {
+        String header = HEADER.replace("= PC", "= IA") + "Source DEC (Rad) = 0.9541236\n";
+        BeamSource beam = reading.beam(write("s.raw.0", header, new int[2 * SLICE]));
+        assertThat(beam.samples()).isEqualTo(51_200);
+        assertThat(beam.beam().incoherent()).isTrue();
+        assertThat(beam.beam().position().separationDeg(new SkyPosition(53.2475, 54.5787)) * 3600)
+                .isLessThan(1);
+    }
+
+    @Test
     void theHeaderGivesUtcAndJ2000() throws IOException {
         BeamSource beam = reading.beams(
                         write("s.raw.0", HEADER.replace("Ch. 0 ", "Ch.1").replace("\n", "\r\n"), new int[2 * SLICE]))
