@@ -51,6 +51,14 @@ public record Band(int channels, double topMhz, double channelMhz, double sample
         return frequencyMhz(channels - 1);
     }
 
+    public double highEdgeMhz() {
+        return topMhz + channelMhz / 2;
+    }
+
+    public double lowEdgeMhz() {
+        return bottomMhz() - channelMhz / 2;
+    }
+
     public double centreMhz() {
         return (topMhz + bottomMhz()) / 2;
     }

@@ -10,6 +10,8 @@ import searchlight.domain.GmrtBand;
 import searchlight.domain.Scan;
 import searchlight.settings.Setting;
 import searchlight.settings.Settings;
+import searchlight.text.Faults;
+import searchlight.text.Numbers;
 
 /**
  * The radiometer equation of one beam with two polarisations summed: noise = SEFD / sqrt(2 x bandwidth x time).
@@ -89,10 +91,6 @@ public record Radiometer(double sefdJy, double usableMhz) {
         return snr * rmsJy(widthMs);
     }
 
-    public double fluenceJyMs(double snr, double widthMs) {
-        return fluxJy(snr, widthMs) * widthMs;
-    }
-
     private static Optional<GmrtBand> presetAround(Band band) {
         for (GmrtBand preset : GmrtBand.values()) {
             Band whole = preset.band(1);
@@ -105,10 +103,12 @@ public record Radiometer(double sefdJy, double usableMhz) {
 
     private static String checkSefd(String text) {
         String lower = text.toLowerCase(Locale.ROOT);
-        boolean isNumber = lower.matches("\\+?(\\d{1,12}\\.?\\d*|\\.\\d+)(e[+-]?\\d{1,2})?");
-        if (lower.equals("auto") || lower.equals("gmrt") || (isNumber && Double.parseDouble(lower) > 0)) {
+        if (lower.equals("auto") || lower.equals("gmrt")) {
             return lower;
         }
-        throw new BadInputException("expected auto, gmrt or a positive number of Jy, not '" + text + "'");
+        if (Numbers.isNumber(text) && Numbers.parse(text).doubleValue() > 0) {
+            return Numbers.parse(text).toString();
+        }
+        throw new BadInputException("expected auto, gmrt or a positive number of Jy, not " + Faults.quote(text));
     }
 }

@@ -1,5 +1,7 @@
 package searchlight.settings;
 
+import static searchlight.text.Numbers.plain;
+
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.Locale;
@@ -94,10 +96,6 @@ public record Setting<T>(
 
     private static BadInputException refusal(String expected, String text) {
         return new BadInputException("expected " + expected + ", not " + Faults.quote(text));
-    }
-
-    private static String plain(double value) {
-        return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
     }
 
     private static String spelling(Enum<?> constant) {

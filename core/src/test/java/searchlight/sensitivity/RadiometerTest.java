@@ -25,7 +25,7 @@ class RadiometerTest {
         Radiometer radiometer = Radiometer.of(
                         scan("GMRT", GmrtBand.numbered(band).band()), COHERENT, Settings.DEFAULTS)
                 .orElseThrow();
-        assertThat(radiometer.fluenceJyMs(10, 1.31072)).isCloseTo(fluenceJyMs, withinPercentage(3));
+        assertThat(radiometer.fluxJy(10, 1.31072) * 1.31072).isCloseTo(fluenceJyMs, withinPercentage(3));
     }
 
     @Test

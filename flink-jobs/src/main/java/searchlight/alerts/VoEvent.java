@@ -61,6 +61,12 @@ final class VoEvent {
         }
         Element what = root.add("What");
         observatory(what.add("Group", "name", "observatory parameters"));
+        if (!trigger.scan().source().isEmpty()) {
+            text(
+                    what.add("Group", "name", "observation parameters"),
+                    "target_name",
+                    trigger.scan().source());
+        }
         event(what.add("Group", "name", "event parameters"));
         advanced(what.add("Group", "name", "advanced parameters"));
         whereWhen(root.add("WhereWhen"));
@@ -87,7 +93,6 @@ final class VoEvent {
         whole(group, "bits_per_sample", trigger.scan().bits());
         text(group, "backend", "Searchlight");
         whole(group, "beam", trigger.event().candidate().beam());
-        text(group, "target_name", trigger.scan().source());
     }
 
     private void event(Element group) {

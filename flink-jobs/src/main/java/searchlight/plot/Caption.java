@@ -24,12 +24,12 @@ record Caption(Trigger trigger) {
 
     String measurements() {
         Pulse pulse = trigger.pulse();
-        Double fluxJy = trigger.appraisal().fluxJy();
+        Double fluenceJyMs = trigger.fluenceJyMs();
         Double probability = trigger.probability();
         return format("DM %.2f pc cm\u207b\u00b3", pulse.dm())
                 + format(GAP + "S/N %.1f", pulse.snr())
                 + format(GAP + "width %.2f ms", pulse.widthMs())
-                + (fluxJy == null ? "" : format(GAP + "fluence %.2f Jy ms", fluxJy * pulse.widthMs()))
+                + (fluenceJyMs == null ? "" : format(GAP + "fluence %.2f Jy ms", fluenceJyMs))
                 + (probability == null ? "" : format(GAP + "probability %.3f", probability))
                 + GAP + "MJD " + trigger.scan().mjdAt(pulse.timeS()).toPlainString()
                 + format(" at %.1f MHz", trigger.scan().band().topMhz());

@@ -111,7 +111,7 @@ public final class Portrait {
     }
 
     Extent frequencyMhz() {
-        return new Extent(band.bottomMhz() - band.channelMhz() / 2, band.topMhz() + band.channelMhz() / 2);
+        return new Extent(band.lowEdgeMhz(), band.highEdgeMhz());
     }
 
     Extent dm() {

@@ -22,12 +22,7 @@ final class AppraisalColumns {
             error("error_minor_arcsec", 3, error -> ARCSEC * error.minorDeg()),
             error("error_angle_deg", 1, error -> Math.rint(10 * error.angleDeg()) % 1800 / 10),
             Column.real("flux_jy", 5, trigger -> trigger.appraisal().fluxJy()),
-            Column.real(
-                    "fluence_jy_ms",
-                    5,
-                    trigger -> Optional.ofNullable(trigger.appraisal().fluxJy())
-                            .map(fluxJy -> fluxJy * trigger.pulse().widthMs())
-                            .orElse(null)),
+            Column.real("fluence_jy_ms", 5, Trigger::fluenceJyMs),
             Column.of("known_source", trigger -> trigger.appraisal().knownSource()));
 
     private AppraisalColumns() {}

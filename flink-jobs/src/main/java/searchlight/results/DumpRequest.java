@@ -56,7 +56,7 @@ public record DumpRequest(
         Band band = scan.band();
         Pulse pulse = trigger.pulse();
         double marginS = settings.get(MARGIN_S) + WIDTHS * pulse.widthS();
-        double topEdgeMhz = band.topMhz() + band.channelMhz() / 2;
+        double topEdgeMhz = band.highEdgeMhz();
         double partMhz = band.bandwidthMhz() / PARTS;
         List<Span> spans = new ArrayList<>();
         for (int part = 0; part < PARTS; part++) {

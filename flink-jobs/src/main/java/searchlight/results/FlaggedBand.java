@@ -82,8 +82,8 @@ public final class FlaggedBand {
             return Optional.empty();
         }
         Map<String, Double> values = new TreeMap<>();
-        values.put(LOW_MHZ, band.bottomMhz() - band.channelMhz() / 2);
-        values.put(HIGH_MHZ, band.topMhz() + band.channelMhz() / 2);
+        values.put(LOW_MHZ, band.lowEdgeMhz());
+        values.put(HIGH_MHZ, band.highEdgeMhz());
         values.put(PARTS, (double) flaggedS.length);
         values.put(LENGTH_S, lengthS);
         for (int part = 0; part < flaggedS.length; part++) {

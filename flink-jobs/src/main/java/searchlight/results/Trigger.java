@@ -39,6 +39,12 @@ public record Trigger(
         return event.candidate().pulse();
     }
 
+    /** Null where the sensitivity is unknown. */
+    public @Nullable Double fluenceJyMs() {
+        Double fluxJy = appraisal.fluxJy();
+        return fluxJy == null ? null : fluxJy * pulse().widthMs();
+    }
+
     public boolean isInjected() {
         return event.candidate().injection() != null;
     }

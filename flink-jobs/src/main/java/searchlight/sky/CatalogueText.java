@@ -82,8 +82,14 @@ final class CatalogueText {
         return sources;
     }
 
-    /** A position that stops at minutes is one that a survey's beam gave, and is only as good as that beam is small. */
+    /**
+     * A position that stops at minutes is one that a survey's beam gave, and is only as good as that beam is small. One
+     * that stops at whole degrees, as in 00:33 +57, was read off the pulsar's name.
+     */
     private static double coarsenessDeg(Table.Row row) {
+        if (row.text(RA).contains(":") && row.text(DEC).matches("[+-]?\\d+")) {
+            return 1;
+        }
         return row.text(RA).matches("\\d+:\\d+(\\.\\d*)?") || row.text(DEC).matches("[+-]?\\d+:\\d+(\\.\\d*)?")
                 ? 0.25
                 : 0;

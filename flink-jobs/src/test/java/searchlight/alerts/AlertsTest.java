@@ -44,7 +44,7 @@ class AlertsTest {
                 .isEqualTo("500.000");
         assertThat(Double.parseDouble(find(xml, "//Param[@name='gb']/@value"))).isCloseTo(0, within(1e-4));
         assertThat(find(xml, "//Why/@importance")).isEqualTo("0.9000");
-        assertThat(find(xml, "//Param[@name='target_name']/@value"))
+        assertThat(find(xml, "//Group[@name='observation parameters']/Param[@name='target_name']/@value"))
                 .isEqualTo(Triggers.HOSTILE.replace('\u0001', '\uFFFD'));
     }
 

@@ -45,6 +45,9 @@ class CatalogueTest {
         assertThat(match(atnf, new SkyPosition(2.89, 8.3), 24.9))
                 .as("known to minutes only")
                 .contains("J0011+08");
+        assertThat(match(atnf, new SkyPosition(8.3, 57.7), 76))
+                .as("known to whole degrees only")
+                .contains("J0033+57");
     }
 
     @ParameterizedTest
