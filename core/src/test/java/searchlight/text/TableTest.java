@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.logging.Level;
 import java.util.logging.Logger;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -79,11 +80,13 @@ class TableTest {
         Path file = Files.write(folder.resolve("t.csv"), ("dm,name\r\n57,J1" + name + ",x\r\n").getBytes(charset));
         List<String> warnings = new ArrayList<>();
         Logger log = Logger.getLogger(TextFile.class.getName());
+        log.setLevel(Level.WARNING);
         log.setFilter(entry -> !warnings.add(entry.getMessage()));
         try {
             TextFile.read(file);
         } finally {
             log.setFilter(null);
+            log.setLevel(null);
         }
         assertThat(warnings)
                 .hasSize(garbled == null ? 0 : 1)
