@@ -3,12 +3,10 @@ package searchlight.cli;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Spec;
-import searchlight.domain.BadInputException;
 import searchlight.inject.LibraryBurst;
 import searchlight.inject.Parameter;
 import searchlight.inject.Population;
@@ -20,19 +18,16 @@ final class BurstOptions {
     /** For a command's description. */
     static final String RANGES = "A burst's numbers may be ranges, such as --dm 100:1500, to draw from.";
 
-    private static final int FIRST_IN_HELP = 100;
-
     private final Map<Parameter, OptionSpec> flags = new EnumMap<>(Parameter.class);
 
     @Spec(Spec.Target.MIXEE)
     void addFlagsTo(CommandSpec command) {
-        command.usageMessage().sortOptions(false).abbreviateSynopsis(true);
         for (Parameter parameter : Parameter.values()) {
             OptionSpec flag = OptionSpec.builder("--" + parameter.key())
                     .type(String.class)
                     .paramLabel(parameter.label())
                     .description(parameter.help())
-                    .order(FIRST_IN_HELP + flags.size())
+                    .order(HelpPage.BURSTS)
                     .build();
             flags.put(parameter, flag);
             command.addOption(flag);
@@ -45,18 +40,9 @@ final class BurstOptions {
         flags.forEach((parameter, flag) -> {
             String text = flag.getValue();
             if (text != null) {
-                ranges.put(parameter, parse(flag.longestName(), text, Range::parse));
+                ranges.put(parameter, FlagValue.parse(flag.longestName(), text, Range::parse));
             }
         });
         return new Population(ranges, shapes);
-    }
-
-    /** Parses a flag's value, and names the flag if that fails. */
-    static <S, T> T parse(String flag, S given, Function<S, T> parser) {
-        try {
-            return parser.apply(given);
-        } catch (BadInputException e) {
-            throw new BadInputException(flag + ": " + e.getMessage(), e);
-        }
     }
 }

@@ -23,7 +23,7 @@ import searchlight.text.Csv;
 import searchlight.text.Faults;
 
 /** A file that cannot be read is named and passed over, so that it does not cost the others their scores. */
-@Command(name = "classify", description = "Print each FETCH-format candidate's probability of being a burst, as CSV.")
+@Command(name = "classify", header = "Prints each FETCH-format candidate's probability of being a burst, as CSV.")
 final class ClassifyCommand implements Callable<Integer> {
     @Parameters(
             paramLabel = "FILE.h5",

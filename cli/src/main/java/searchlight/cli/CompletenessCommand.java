@@ -57,18 +57,13 @@ final class CompletenessCommand implements Callable<Integer> {
             description = "Files or folders. Each beam is searched alone, and used again as needed.")
     List<Path> files = List.of();
 
-    @Option(
-            names = "--out",
-            required = true,
-            paramLabel = "DIR",
-            order = 1,
-            description = "For the tables and the plot.")
+    @Option(names = "--out", required = true, paramLabel = "DIR", description = "For the tables and the plot.")
     Path out;
 
-    @Option(names = "--overwrite", order = 2, description = "Replace the results that the folder holds.")
+    @Option(names = "--overwrite", description = "Replace the results that the folder holds.")
     boolean overwrite;
 
-    @Option(names = "--injections", paramLabel = "N", order = 3, description = "Default: ${DEFAULT-VALUE}.")
+    @Option(names = "--injections", paramLabel = "N", description = "How many bursts. Default: ${DEFAULT-VALUE}.")
     int injections = 600;
 
     @Option(
@@ -76,7 +71,6 @@ final class CompletenessCommand implements Callable<Integer> {
             paramLabel = "KIND,...",
             split = ",",
             hideParamSyntax = true,
-            order = 4,
             description = "Among plain, scattered, narrow-band, steep-spectrum, scintillating and drifting."
                     + " Default: all of them; plain where a flag gives the bursts a shape beyond their width.")
     List<String> kinds = List.of();
@@ -84,11 +78,13 @@ final class CompletenessCommand implements Callable<Integer> {
     @Option(
             names = "--every",
             paramLabel = "S",
-            order = 5,
             description = "The mean time between bursts. Default: ${DEFAULT-VALUE}.")
     double everyS = 2;
 
-    @Option(names = "--seed", paramLabel = "N", order = 6, description = "Default: ${DEFAULT-VALUE}.")
+    @Option(
+            names = "--seed",
+            paramLabel = "N",
+            description = "Picks the bursts and the simulated noise. Default: ${DEFAULT-VALUE}.")
     long seed = 1;
 
     @Mixin
@@ -172,7 +168,7 @@ final class CompletenessCommand implements Callable<Integer> {
     private List<BurstKind> kinds(Population population) {
         if (!kinds.isEmpty()) {
             return kinds.stream()
-                    .map(label -> BurstOptions.parse("--kinds", label, BurstKind::labelled))
+                    .map(label -> FlagValue.parse("--kinds", label, BurstKind::labelled))
                     .toList();
         }
         return population.isShaped() ? List.of(BurstKind.PLAIN) : Arrays.asList(BurstKind.values());

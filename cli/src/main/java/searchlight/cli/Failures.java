@@ -2,6 +2,7 @@ package searchlight.cli;
 
 import java.io.PrintWriter;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.util.ArrayList;
 import java.util.List;
@@ -80,6 +81,10 @@ final class Failures {
         if (root instanceof AccessDeniedException) {
             err.println("searchlight: " + root.getMessage() + ": permission denied");
             return BAD_INPUT;
+        }
+        if (root instanceof FileSystemException refusal && refusal.getReason() != null) {
+            err.println("searchlight: " + refusal.getMessage());
+            return FAILED;
         }
         if (root instanceof OutOfMemoryError) {
             err.println("searchlight: out of memory (" + root.getMessage()

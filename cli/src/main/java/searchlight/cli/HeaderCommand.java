@@ -1,8 +1,6 @@
 package searchlight.cli;
 
 import java.io.PrintWriter;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
@@ -20,11 +18,11 @@ import searchlight.domain.SkyPosition;
 import searchlight.formats.DescribedFile;
 import searchlight.formats.ReadOptions;
 import searchlight.text.Faults;
+import searchlight.text.Numbers;
 
 /** The header comes first and alone, so that it is there to look at when the file is then refused. */
-@Command(name = "header", description = "Print a file's header, and how a search would read the file.")
+@Command(name = "header", header = "Prints a file's header, and how a search would read the file.")
 final class HeaderCommand implements Runnable {
-    private static final MathContext DIGITS = new MathContext(12);
 
     @Parameters(
             paramLabel = "FILE",
@@ -68,10 +66,11 @@ final class HeaderCommand implements Runnable {
                         + scan.mjdAt(0).toPlainString());
         line(
                 "channels",
-                band.channels() + " of " + plain(band.channelMhz()) + " MHz, " + (scan.rising() ? "rising" : "falling")
+                band.channels() + " of " + Numbers.plain(band.channelMhz()) + " MHz, "
+                        + (scan.rising() ? "rising" : "falling")
                         + (band.tableMhz().isEmpty() ? "" : ", unevenly spaced"));
-        line("channel centres", plain(band.bottomMhz()) + " to " + plain(band.topMhz()) + " MHz");
-        line("sampling", plain(band.sampleS() * 1e3) + " ms");
+        line("channel centres", Numbers.plain(band.bottomMhz()) + " to " + Numbers.plain(band.topMhz()) + " MHz");
+        line("sampling", Numbers.plain(band.sampleS() * 1e3) + " ms");
         line("total intensity", scan.bits() == Float.SIZE ? "floats" : scan.bits() + "-bit");
     }
 
@@ -79,7 +78,7 @@ final class HeaderCommand implements Runnable {
         Beam beam = source.beam();
         SkyPosition position = beam.position();
         return source.samples() + " spectra, "
-                + plain(source.samples() * source.scan().band().sampleS()) + " s, "
+                + Numbers.plain(source.samples() * source.scan().band().sampleS()) + " s, "
                 + (position == null
                         ? "no position"
                         : String.format(
@@ -92,9 +91,5 @@ final class HeaderCommand implements Runnable {
                 .getOut()
                 .println(
                         Faults.printable(String.format("  %-16s %s", key, value).stripTrailing()));
-    }
-
-    static String plain(double value) {
-        return new BigDecimal(value, DIGITS).stripTrailingZeros().toPlainString();
     }
 }

@@ -19,9 +19,7 @@ import searchlight.inject.BurstLibrary;
 import searchlight.inject.Delivery;
 import searchlight.inject.FileInjector;
 import searchlight.inject.Injection;
-import searchlight.inject.InjectionList;
 import searchlight.inject.InjectionRequest;
-import searchlight.inject.Population;
 
 @Command(
         name = "inject",
@@ -38,20 +36,19 @@ final class InjectCommand implements Callable<Integer> {
     @Nullable
     Path file;
 
-    @Option(names = "--out", paramLabel = "FILE", order = 1, description = "The copy, in the same format and scale.")
+    @Option(names = "--out", paramLabel = "FILE", description = "The copy, in the same format and scale.")
     @Nullable
     Path out;
 
-    @Option(names = "--overwrite", order = 2, description = "Replace that file if it exists.")
+    @Option(names = "--overwrite", description = "Replace that file if it exists.")
     boolean overwrite;
 
-    @Option(names = "--seed", paramLabel = "N", order = 3, description = "Picks what is drawn for a file. Default: 1.")
+    @Option(names = "--seed", paramLabel = "N", description = "Picks what is drawn for a file. Default: 1.")
     long seed = 1;
 
     @Option(
             names = "--kafka",
             paramLabel = "HOST:PORT",
-            order = 4,
             description = "In place of the files: inject into the scan under way, or else into the next.")
     @Nullable
     String servers;
@@ -59,34 +56,26 @@ final class InjectCommand implements Callable<Integer> {
     @Option(
             names = "--every",
             paramLabel = "S",
-            order = 5,
             description = "Live: inject one burst in every S seconds of each scan from now on. 0 stops that.")
     @Nullable
     Double everyS;
 
-    @Option(names = "--after-cleaning", order = 6, description = "Live: bypass the cleaner.")
+    @Option(names = "--after-cleaning", description = "Live: bypass the cleaner.")
     boolean afterCleaning;
 
     @Option(
             names = "--wait",
             paramLabel = "S",
-            order = 7,
             description = "Live: wait up to S seconds for the scores, and print them as JSON lines."
                     + " The exit code is then 0 only if every burst was found.")
     @Nullable
     Double waitS;
 
     @Mixin
-    BurstOptions bursts = new BurstOptions();
-
-    @Mixin
     LibraryOptions library = new LibraryOptions();
 
     @Mixin
-    TargetOptions target = new TargetOptions();
-
-    @Mixin
-    SensitivityFlags sensitivity = new SensitivityFlags();
+    InjectionOptions bursts = new InjectionOptions();
 
     @Mixin
     KafkaOptions kafka = new KafkaOptions();
@@ -106,7 +95,7 @@ final class InjectCommand implements Callable<Integer> {
         if (servers != null || file == null || out == null) {
             throw new BadInputException("give either FILE and --out FILE, or --kafka HOST:PORT");
         }
-        if (everyS != null || afterCleaning || waitS != null || !target.position.isEmpty()) {
+        if (everyS != null || afterCleaning || waitS != null || !bursts.position.isEmpty()) {
             throw new BadInputException(
                     "--every, --after-cleaning, --wait and --position are for the live stream; leave them out");
         }
@@ -120,7 +109,7 @@ final class InjectCommand implements Callable<Integer> {
         List<Injection> injections = requests(
                         "injection-" + seed, injector.scan().band().channels())
                 .stream()
-                .map(request -> injector.place(request, sensitivity.settings()))
+                .map(request -> injector.place(request, bursts.sensitivity()))
                 .toList();
         List<Delivery> deliveries = injector.write(injections, output, overwrite);
         PrintWriter results = spec.commandLine().getOut();
@@ -138,20 +127,19 @@ final class InjectCommand implements Callable<Integer> {
                     injection.expectedSnr(injector.scan().band()) * delivery.snrShare(),
                     delivery.clippingLoss(),
                     delivery.missingLoss());
-            delivery.warnings(injection).forEach(warning -> err.println("Warning: " + warning));
+            delivery.warnings(injection).forEach(warning -> err.println("warning: " + warning));
         }
     }
 
     private int intoStream(String address) throws InterruptedException {
-        if (everyS != null && (target.list != null || waitS != null)) {
+        if (everyS != null && (bursts.list != null || waitS != null)) {
             throw new BadInputException("--every draws its bursts from the flags; leave out --list and --wait");
         }
         if (waitS != null && !(waitS > 0)) {
             throw new BadInputException("--wait must be above 0 seconds, not " + waitS);
         }
         String id = "injection-" + UUID.randomUUID().toString().replace("-", "").substring(0, 12);
-        try (LiveInjection live =
-                new LiveInjection(kafka.access(address), sensitivity.settings(), spec.commandLine())) {
+        try (LiveInjection live = new LiveInjection(kafka.access(address), bursts.sensitivity(), spec.commandLine())) {
             if (everyS != null) {
                 live.schedule(common(id, library.open(live.channels()), InjectionRequest.ANY_BEAM), everyS);
                 return 0;
@@ -163,8 +151,8 @@ final class InjectCommand implements Callable<Integer> {
     private List<InjectionRequest> requests(String id, int channels) {
         BurstLibrary shapes = library.open(channels);
         InjectionRequest common = common(id, shapes, 0);
-        if (target.list != null) {
-            return InjectionList.read(target.list, common, shapes);
+        if (bursts.list != null) {
+            return bursts.listed(common, shapes);
         }
         var unused = common.population().checked();
         return List.of(common);
@@ -172,8 +160,7 @@ final class InjectCommand implements Callable<Integer> {
 
     /** With a list, the rows name their library bursts, and those that name none are models. */
     private InjectionRequest common(String id, BurstLibrary shapes, int defaultBeam) {
-        boolean rowsChoose = target.list != null && library.name == null;
-        Population population = bursts.population(rowsChoose ? List.of() : library.shapes(shapes));
-        return target.request(id, population, defaultBeam, afterCleaning);
+        boolean rowsChoose = bursts.list != null && library.name == null;
+        return bursts.request(id, rowsChoose ? List.of() : library.shapes(shapes), defaultBeam, afterCleaning);
     }
 }

@@ -16,7 +16,7 @@ final class KafkaOptions {
     @Option(
             names = "--kafka-config",
             paramLabel = "FILE",
-            order = 900,
+            order = HelpPage.KAFKA,
             description = "Kafka client properties, such as those for SASL or TLS.")
     @Nullable
     Path properties;
@@ -24,7 +24,7 @@ final class KafkaOptions {
     @Option(
             names = "--topic-prefix",
             paramLabel = "TEXT",
-            order = 901,
+            order = HelpPage.KAFKA,
             description = "What stands before each topic's name. Default: '${DEFAULT-VALUE}'.")
     String prefix = KafkaAccess.DEFAULT_PREFIX;
 

@@ -12,7 +12,7 @@ final class LibraryOptions {
     @Option(
             names = "--library",
             paramLabel = "DIR|FILE",
-            order = 150,
+            order = HelpPage.BURSTS,
             description = "Ready-made bursts with no noise, as .npy arrays or float filterbanks, in place of a model.")
     @Nullable
     Path place;
@@ -20,7 +20,7 @@ final class LibraryOptions {
     @Option(
             names = "--burst",
             paramLabel = "NAME",
-            order = 151,
+            order = HelpPage.BURSTS,
             description = "The file in that folder to use. Default: one drawn from them all.")
     @Nullable
     String name;

@@ -11,7 +11,6 @@ final class Parallelism {
     @Option(
             names = "--parallelism",
             paramLabel = "N",
-            order = 800,
             description = "How many beams to search at the same moment. Default: enough to use every core.")
     @Nullable
     Integer given;

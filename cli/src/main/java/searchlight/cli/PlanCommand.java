@@ -22,6 +22,7 @@ import searchlight.plan.DmPlan;
 import searchlight.plan.Segment;
 import searchlight.search.PulseSearch;
 import searchlight.settings.Settings;
+import searchlight.text.Numbers;
 
 @Command(
         name = "plan",
@@ -69,9 +70,9 @@ final class PlanCommand implements Runnable {
             out.printf(
                     Locale.ROOT,
                     ROW,
-                    HeaderCommand.plain(segment.lowDm()),
-                    HeaderCommand.plain(segment.dm(segment.trials())),
-                    HeaderCommand.plain(segment.stepDm()),
+                    Numbers.plain(segment.lowDm()),
+                    Numbers.plain(segment.dm(segment.trials())),
+                    Numbers.plain(segment.stepDm()),
                     segment.downsample(),
                     segment.trials(),
                     String.format(Locale.ROOT, "%.1f%%", 100 * plan.worstLoss(segment)));

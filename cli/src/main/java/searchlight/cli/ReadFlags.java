@@ -10,8 +10,6 @@ import searchlight.settings.Settings;
 /** A mixin that gives a command the flags that say how files are read. */
 @Command
 final class ReadFlags {
-    /** After the search settings in the help. */
-    private static final int FIRST_IN_HELP = 2000;
     /** Hundreds of files with one oddity should not hide what else is said. */
     private static final int MAX_NOTES = 20;
 
@@ -20,7 +18,7 @@ final class ReadFlags {
 
     @Spec(Spec.Target.MIXEE)
     void addFlagsTo(CommandSpec command) {
-        flags.addTo(command, ReadOptions.SETTINGS, FIRST_IN_HELP);
+        flags.addTo(command, ReadOptions.SETTINGS, HelpPage.READING);
     }
 
     /** The settings with these flags' values. */

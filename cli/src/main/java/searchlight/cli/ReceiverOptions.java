@@ -21,30 +21,38 @@ final class ReceiverOptions {
     @Option(
             names = "--band",
             paramLabel = "3|4|5|LOW:HIGH",
-            order = 20,
+            order = HelpPage.RECEIVER,
             description = "A GMRT band, or the edges of another in MHz. Default: ${DEFAULT-VALUE}.")
     String band = "4";
 
-    @Option(names = "--channels", paramLabel = "N", order = 21, description = "Default: ${DEFAULT-VALUE}.")
+    @Option(
+            names = "--channels",
+            paramLabel = "N",
+            order = HelpPage.RECEIVER,
+            description = "Across the band. Default: ${DEFAULT-VALUE}.")
     int channels = GmrtBand.CHANNELS;
 
     @Option(
             names = "--sample-ms",
             paramLabel = "MS",
-            order = 22,
+            order = HelpPage.RECEIVER,
             description = "The time between spectra. Default: ${DEFAULT-VALUE}.")
     double sampleMs = 1.31072;
 
-    @Option(names = "--bits", paramLabel = "1|2|4|8|16|32", order = 23, description = "Default: ${DEFAULT-VALUE}.")
+    @Option(
+            names = "--bits",
+            paramLabel = "1|2|4|8|16|32",
+            order = HelpPage.RECEIVER,
+            description = "Of each sample; 32 is floats. Default: ${DEFAULT-VALUE}.")
     int bits = Byte.SIZE;
 
-    @Option(names = "--flat", order = 24, description = "Leave out the bandpass.")
+    @Option(names = "--flat", order = HelpPage.RECEIVER, description = "Leave out the bandpass.")
     boolean flat;
 
     @Option(
             names = "--interference",
             paramLabel = "KIND[=STRENGTH],...",
-            order = 25,
+            order = HelpPage.RECEIVER,
             description = "none, all, bad-channels, dead-channels, narrow-band, spikes, hum, drift, gain-steps, chirps"
                     + " or swept, as in all=2,swept=0. A strength of 1 is heavy. Default: ${DEFAULT-VALUE}.")
     String interference = "none";
@@ -61,7 +69,7 @@ final class ReceiverOptions {
         if (!(sampleMs >= SHORTEST_SAMPLE_MS && sampleMs <= LONGEST_SAMPLE_MS)) {
             throw new BadInputException("--sample-ms must be from 0.001 to 1000, not " + sampleMs);
         }
-        return BurstOptions.parse("--band", band, this::bandOf);
+        return FlagValue.parse("--band", band, this::bandOf);
     }
 
     /** The GMRT for one of its bands, so that a fluence has a meaning; otherwise none. */
@@ -72,10 +80,10 @@ final class ReceiverOptions {
     TelescopeBuilder builder(double seconds, long seed) {
         Band recorded = band();
         TelescopeBuilder builder =
-                BurstOptions.parse("--seconds", seconds, length -> Telescope.builder(recorded, length, seed));
-        return BurstOptions.parse("--bits", bits, builder::bits)
+                FlagValue.parse("--seconds", seconds, length -> Telescope.builder(recorded, length, seed));
+        return FlagValue.parse("--bits", bits, builder::bits)
                 .bandpass(!flat)
-                .interference(BurstOptions.parse("--interference", interference, Interference::parse))
+                .interference(FlagValue.parse("--interference", interference, Interference::parse))
                 .named("simulation-" + seed, "simulation", telescopeName());
     }
 

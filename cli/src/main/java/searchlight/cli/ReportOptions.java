@@ -19,7 +19,7 @@ final class ReportOptions {
         OFF
     }
 
-    @Option(names = "--report", paramLabel = "on|off", order = 800, description = "Write report.html. Default: on.")
+    @Option(names = "--report", paramLabel = "on|off", description = "Write report.html. Default: on.")
     Switch report = Switch.ON;
 
     @Option(
@@ -27,7 +27,6 @@ final class ReportOptions {
             paramLabel = "heimdall,presto",
             split = ",",
             hideParamSyntax = true,
-            order = 801,
             description = "Also write each beam's candidates in these formats.")
     Set<ListFormat> lists = new LinkedHashSet<>();
 

@@ -13,7 +13,6 @@ final class RingOptions {
     @Option(
             names = "--rings",
             paramLabel = "DIR",
-            order = 10,
             description = "Also record visibilities and baseband there, in two rings for the dump command.")
     @Nullable
     Path folder;
@@ -21,7 +20,6 @@ final class RingOptions {
     @Option(
             names = "--ring-s",
             paramLabel = "S",
-            order = 11,
             description = "How many seconds each ring keeps. Default: ${DEFAULT-VALUE}.")
     double keptS = 120;
 

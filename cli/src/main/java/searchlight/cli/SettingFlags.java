@@ -12,16 +12,15 @@ import searchlight.settings.Settings;
 final class SettingFlags {
     private final Map<Setting<?>, OptionSpec> flags = new LinkedHashMap<>();
 
-    /** Adds the flags to a command. Its help lists them from the place {@code firstInHelp} on. */
-    void addTo(CommandSpec command, List<Setting<?>> settings, int firstInHelp) {
-        command.usageMessage().sortOptions(false).abbreviateSynopsis(true);
+    /** Adds the flags to a command. Its help lists them in a section of {@link HelpPage}. */
+    void addTo(CommandSpec command, List<Setting<?>> settings, int section) {
         for (Setting<?> setting : settings) {
             String byDefault = setting.defaultText().isEmpty() ? "" : " Default: " + setting.defaultText() + ".";
             OptionSpec flag = OptionSpec.builder("--" + setting.key())
                     .type(String.class)
                     .paramLabel(setting.label())
                     .description((setting.help() + byDefault).replace("%", "%%"))
-                    .order(firstInHelp + flags.size())
+                    .order(section)
                     .build();
             flags.put(setting, flag);
             command.addOption(flag);

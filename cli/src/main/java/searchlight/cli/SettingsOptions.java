@@ -11,23 +11,20 @@ import searchlight.settings.SettingsFile;
 
 /** A mixin that gives a command one flag for each search setting, and a file to keep them in. */
 final class SettingsOptions {
-    /** After the command's own options in the help. */
-    private static final int FIRST_IN_HELP = 1000;
 
     private final SettingFlags flags = new SettingFlags();
 
     @Option(
             names = "--config",
             paramLabel = "FILE.yaml",
-            order = FIRST_IN_HELP - 1,
-            description =
-                    "Settings as 'key: value' lines, with the keys of the flags below. A flag wins over the file.")
+            order = HelpPage.SEARCH,
+            description = "Settings as 'key: value' lines, with the keys of these flags. A flag wins over the file.")
     @Nullable
     Path config;
 
     @Spec(Spec.Target.MIXEE)
     void addFlagsTo(CommandSpec command) {
-        flags.addTo(command, JobSettings.ALL, FIRST_IN_HELP);
+        flags.addTo(command, JobSettings.ALL, HelpPage.SEARCH);
     }
 
     /** What the user gave, checked. One file serves every command, so it may also say how files are read. */

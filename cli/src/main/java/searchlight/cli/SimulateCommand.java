@@ -17,7 +17,6 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 import searchlight.domain.BadInputException;
 import searchlight.inject.BurstLibrary;
-import searchlight.inject.InjectionList;
 import searchlight.inject.InjectionRequest;
 import searchlight.inject.Parameter;
 import searchlight.kafka.BeamPublisher;
@@ -38,45 +37,46 @@ final class SimulateCommand implements Callable<Integer> {
     private static final Instant FIRST_DAY = Instant.parse("2025-01-01T00:00:00Z");
     private static final int DAYS = 1000;
 
-    @Option(names = "--out", paramLabel = "DIR", order = 1, description = "Write a filterbank a beam, and truth.csv.")
+    @Option(names = "--out", paramLabel = "DIR", description = "Write a filterbank a beam, and truth.csv.")
     @Nullable
     Path out;
 
-    @Option(names = "--overwrite", order = 2, description = "Replace an earlier simulation in that folder.")
+    @Option(names = "--overwrite", description = "Replace an earlier simulation in that folder.")
     boolean overwrite;
 
     @Option(
             names = "--kafka",
             paramLabel = "HOST:PORT",
-            order = 3,
             description = "Publish the beams there. Without --out, the truth goes to standard output.")
     @Nullable
     String servers;
 
-    @Option(names = "--realtime", order = 4, description = "Publish no faster than a telescope would.")
+    @Option(names = "--realtime", description = "Publish no faster than a telescope would.")
     boolean realtime;
 
-    @Option(names = "--seconds", paramLabel = "S", order = 5, description = "Default: ${DEFAULT-VALUE}.")
+    @Option(names = "--seconds", paramLabel = "S", description = "The scan's length. Default: ${DEFAULT-VALUE}.")
     double seconds = 60;
 
-    @Option(names = "--seed", paramLabel = "N", order = 6, description = "Default: ${DEFAULT-VALUE}.")
+    @Option(
+            names = "--seed",
+            paramLabel = "N",
+            description = "The same seed gives the same samples. Default: ${DEFAULT-VALUE}.")
     long seed = 1;
 
     @Option(
             names = "--start",
             paramLabel = "UTC",
-            order = 7,
             description = "As in 2025-06-30T18:00:00Z. Default: now for Kafka, else a day that the seed picks.")
     @Nullable
     String start;
 
-    @Option(names = "--rising", order = 26, description = "Record the lowest frequency first.")
+    @Option(names = "--rising", order = HelpPage.RECEIVER, description = "Record the lowest frequency first.")
     boolean rising;
 
     @Option(
             names = "--bursts",
             paramLabel = "N",
-            order = 99,
+            order = HelpPage.BURSTS,
             description = "How many bursts. Default: one with --time, else one in 20 s.")
     @Nullable
     Integer count;
@@ -88,13 +88,7 @@ final class SimulateCommand implements Callable<Integer> {
     FieldOptions field = new FieldOptions();
 
     @Mixin
-    BurstOptions bursts = new BurstOptions();
-
-    @Mixin
-    TargetOptions target = new TargetOptions();
-
-    @Mixin
-    SensitivityFlags sensitivity = new SensitivityFlags();
+    InjectionOptions bursts = new InjectionOptions();
 
     @Mixin
     KafkaOptions kafka = new KafkaOptions();
@@ -138,7 +132,13 @@ final class SimulateCommand implements Callable<Integer> {
                 PrintWriter results = spec.commandLine().getOut();
                 TruthTable.lines(telescope).forEach(results::println);
             }
-            publisher.publish(telescope.sources(), rings::advance);
+            try (SkyProgress progress = new SkyProgress(
+                    "Publishing", telescope.sources(), spec.commandLine().getErr())) {
+                publisher.publish(telescope.sources(), skyS -> {
+                    rings.advance(skyS);
+                    progress.advance(skyS);
+                });
+            }
         }
     }
 
@@ -150,12 +150,9 @@ final class SimulateCommand implements Callable<Integer> {
                 .start(begins)
                 .named(scanId, "simulation", receiver.telescopeName());
         field.applyTo(builder);
-        SkyModel sky = new SkyModel(builder, sensitivity.settings());
-        InjectionRequest common =
-                target.request("burst-" + seed, bursts.population(List.of()), InjectionRequest.ANY_BEAM, false);
-        if (target.list != null) {
-            InjectionList.read(target.list, common, BurstLibrary.EMPTY).forEach(sky::add);
-        }
+        SkyModel sky = new SkyModel(builder, bursts.sensitivity());
+        InjectionRequest common = bursts.request("burst-" + seed, List.of(), InjectionRequest.ANY_BEAM, false);
+        bursts.listed(common, BurstLibrary.EMPTY).forEach(sky::add);
         sky.spread(common, count(common)).forEach(sky::add);
         return builder.build();
     }
@@ -164,7 +161,7 @@ final class SimulateCommand implements Callable<Integer> {
         if (count != null && (count < 0 || count > MAX_BURSTS)) {
             throw new BadInputException("--bursts must be from 0 to " + MAX_BURSTS + ", not " + count);
         }
-        if (count != null || target.list != null) {
+        if (count != null || bursts.list != null) {
             return count == null ? 0 : count;
         }
         return common.population().has(Parameter.TIME) ? 1 : (int) Math.ceil(seconds / SECONDS_PER_BURST);

@@ -9,21 +9,29 @@ import me.tongfei.progressbar.ProgressBarStyle;
 import org.jspecify.annotations.Nullable;
 import searchlight.domain.BeamSource;
 
-/** A progress bar in seconds of sky. It shows only where the launcher has found standard error to be a terminal. */
+/** Progress in seconds of sky: a bar at a terminal, and elsewhere a line each minute. */
 final class SkyProgress implements AutoCloseable {
+    /** The launcher says whether standard error is a terminal, since Java cannot. */
+    static final boolean AT_TERMINAL = Boolean.getBoolean("searchlight.terminal");
+
+    private static final long LINE_EVERY_NANOS = 60_000_000_000L;
     private static final int COLUMNS = 79;
     private static final int REDRAW_MS = 200;
 
+    private final String task;
+    private final double totalS;
     private final PrintWriter err;
     private final @Nullable ProgressBar bar;
     private double doneS;
+    private long lastLineNanos = System.nanoTime();
 
     SkyProgress(String task, List<BeamSource> beams, PrintWriter err) {
         this.err = err;
-        double totalS = beams.stream()
+        this.task = task;
+        this.totalS = beams.stream()
                 .mapToDouble(beam -> beam.samples() * beam.scan().band().sampleS())
                 .sum();
-        this.bar = !Boolean.getBoolean("searchlight.terminal")
+        this.bar = !AT_TERMINAL
                 ? null
                 : new ProgressBarBuilder()
                         .setTaskName(task)
@@ -40,6 +48,9 @@ final class SkyProgress implements AutoCloseable {
         doneS += skyS;
         if (bar != null) {
             bar.stepTo(Math.min(bar.getMax(), Math.round(doneS)));
+        } else if (System.nanoTime() - lastLineNanos >= LINE_EVERY_NANOS) {
+            lastLineNanos = System.nanoTime();
+            err.println(task + ": " + Math.round(doneS) + " of " + Math.round(totalS) + " s of sky");
         }
     }
 

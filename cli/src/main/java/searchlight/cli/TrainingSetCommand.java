@@ -14,10 +14,10 @@ import searchlight.training.TrainingSet;
 
 @Command(
         name = "training-set",
-        description = "Write labelled FETCH-format candidates from simulated scans, to train or test a classifier.")
+        header = "Writes labelled FETCH-format candidates from simulated scans, to train or test a classifier.")
 final class TrainingSetCommand implements Callable<Integer> {
     private static final int MOST = 1_000_000;
-    private static final int PROGRESS_EVERY = 500;
+    private static final int PROGRESS_EVERY = 100;
 
     @Option(names = "--out", paramLabel = "DIR", required = true, description = "A new or empty folder.")
     Path out = Path.of("");

@@ -41,7 +41,7 @@ final class TriggersCommand implements Callable<Integer> {
     @Option(
             names = "--topic",
             paramLabel = "NAME",
-            description = "Follow another of the job's topics, such as candidates or status.")
+            description = "Follow candidates, status, injections or dumps instead.")
     Sheet sheet = Sheet.TRIGGERS;
 
     @Mixin
@@ -58,6 +58,9 @@ final class TriggersCommand implements Callable<Integer> {
         KafkaAccess access = kafka.accessTo(topic, servers);
         PrintWriter out = spec.commandLine().getOut();
         try (ResultReader reader = new ResultReader(access, fromStart, topic)) {
+            if (SkyProgress.AT_TERMINAL && idleExitS == null) {
+                spec.commandLine().getErr().println("Following " + access.name(topic) + " until Ctrl-C.");
+            }
             long lastNanos = System.nanoTime();
             long checkedNanos = lastNanos;
             // An error on standard output means that whoever read it has gone.
