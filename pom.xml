@@ -39,7 +39,11 @@
     <avro.version>1.11.4</avro.version>
     <onnxruntime.artifact>onnxruntime</onnxruntime.artifact>
     <warnings.fail>true</warnings.fail>
+    <!-- Integration tests spend much of their time waiting for the sky, so this many run side by side. -->
+    <forks>2</forks>
     <argLine>--add-modules=jdk.incubator.vector --add-opens=java.base/java.util=ALL-UNNAMED -Xmx4g
+      -XX:+UseSerialGC -XX:+UnlockDiagnosticVMOptions -XX:-BytecodeVerificationRemote
+      -Djava.util.logging.config.file=../.mvn/test-logging.properties
       -Djava.awt.headless=true -Djqwik.reporting.onlyfailures=true -Djqwik.database=</argLine>
   </properties>
 
@@ -190,8 +194,9 @@
           <version>3.4.2</version>
         </plugin>
         <plugin>
-          <artifactId>maven-dependency-plugin</artifactId>
-          <version>3.8.1</version>
+          <groupId>org.codehaus.mojo</groupId>
+          <artifactId>exec-maven-plugin</artifactId>
+          <version>3.5.0</version>
         </plugin>
         <plugin>
           <artifactId>maven-shade-plugin</artifactId>
@@ -228,6 +233,9 @@
         <version>3.5.4</version>
         <configuration>
           <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
+          <forkCount>${forks}</forkCount>
+          <runOrder>alphabetical</runOrder>
+          <argLine>@../cli/src/main/jvm.args ${argLine}</argLine>
         </configuration>
         <executions>
           <execution>

@@ -12,6 +12,11 @@
   <artifactId>searchlight-cli</artifactId>
   <description>The searchlight command, with embedded Kafka and Flink.</description>
 
+  <properties>
+    <maven.build.timestamp.format>yyyy-MM-dd'T'HH:mm:ss.SSSXXX</maven.build.timestamp.format>
+    <build.began>${maven.build.timestamp}</build.began>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>searchlight</groupId>
@@ -25,6 +30,12 @@
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
+    </dependency>
+    <!-- Flink's 1.26.0 cannot write a tar: it lacks a dependency. -->
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-compress</artifactId>
+      <version>1.26.1</version>
     </dependency>
     <dependency>
       <groupId>org.knowm.xchart</groupId>
@@ -152,7 +163,6 @@
             <manifest>
               <mainClass>searchlight.cli.Searchlight</mainClass>
               <addClasspath>true</addClasspath>
-              <classpathPrefix>lib/</classpathPrefix>
               <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
             </manifest>
             <manifestEntries>
@@ -164,16 +174,26 @@
         </configuration>
       </plugin>
       <plugin>
-        <artifactId>maven-dependency-plugin</artifactId>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
         <executions>
           <execution>
+            <id>package</id>
             <phase>package</phase>
             <goals>
-              <goal>copy-dependencies</goal>
+              <goal>exec</goal>
             </goals>
             <configuration>
-              <includeScope>runtime</includeScope>
-              <outputDirectory>${project.build.directory}/lib</outputDirectory>
+              <executable>${java.home}/bin/java</executable>
+              <arguments>
+                <argument>-XX:TieredStopAtLevel=1</argument>
+                <argument>-classpath</argument>
+                <classpath/>
+                <argument>searchlight.release.Packager</argument>
+                <argument>${project.basedir}/..</argument>
+                <argument>${project.version}</argument>
+                <argument>${build.began}</argument>
+              </arguments>
             </configuration>
           </execution>
         </executions>

@@ -1,5 +1,4 @@
-# The image that the chart runs: Flink with the job jar. From the top of a checkout:
-#   mvn -Dquick -DskipTests package
+# The image that the chart runs: Flink with the job jar. In the unpacked package, or in a checkout's cli/target/package:
 #   docker build -f helm/Dockerfile -t REGISTRY/searchlight:0.1.0 .
 FROM flink:2.2.1-java17
 
@@ -15,6 +14,7 @@ RUN mkdir /opt/flink/plugins/s3-fs-presto \
 ENV CUDA_DEVICE_ORDER=PCI_BUS_ID NVIDIA_DRIVER_CAPABILITIES=compute,utility
 
 COPY LICENSE.md /opt/searchlight/
-COPY flink-jobs/target/searchlight-job.jar /opt/searchlight/
+COPY licenses /opt/searchlight/licenses
+COPY ./searchlight-job.jar /opt/searchlight/
 
 USER flink

@@ -41,7 +41,7 @@ public final class Searchlight {
             names = {"-h", "--help"},
             usageHelp = true,
             scope = ScopeType.INHERIT,
-            order = Integer.MAX_VALUE,
+            order = HelpPage.GENERAL,
             description = "Print this help.")
     boolean help;
 
@@ -54,7 +54,7 @@ public final class Searchlight {
     @Option(
             names = {"-v", "--verbose"},
             scope = ScopeType.INHERIT,
-            order = Integer.MAX_VALUE - 1,
+            order = HelpPage.GENERAL,
             description = "Print the logs of Flink and Kafka, and the stack trace of an error.")
     boolean verbose;
 
@@ -72,6 +72,7 @@ public final class Searchlight {
         Searchlight root = new Searchlight();
         CommandLine line = new CommandLine(root);
         commandsFor(args).forEach(line::addSubcommand);
+        line.getSubcommands().values().forEach(HelpPage::layOut);
         line.getCommandSpec().version("searchlight " + version());
         line.setOut(new PrintWriter(out, true, StandardCharsets.UTF_8))
                 .setErr(new PrintWriter(err, true, StandardCharsets.UTF_8))
@@ -93,6 +94,13 @@ public final class Searchlight {
             line.getOut().flush();
             line.getErr().flush();
         }
+    }
+
+    /** For shell completion. */
+    public static CommandLine everyCommand() {
+        CommandLine line = new CommandLine(new Searchlight());
+        COMMANDS.forEach(line::addSubcommand);
+        return line;
     }
 
     static String version() {
