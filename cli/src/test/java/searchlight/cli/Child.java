@@ -13,13 +13,15 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import searchlight.domain.BadInputException;
 import searchlight.embedded.Listener;
+import searchlight.testing.Needs;
 
 /** Another process, whose standard output and error go to one file. Closing it kills it. */
 final class Child implements AutoCloseable {
     static final String CLASS_PATH = System.getProperty("java.class.path");
 
     /** For a JVM that searches. */
-    static final List<String> SEARCHING = List.of("--add-modules=jdk.incubator.vector");
+    static final List<String> SEARCHING =
+            List.of("--add-modules=jdk.incubator.vector", "@" + Needs.project().resolve("cli/src/main/jvm.args"));
 
     /** For any other, which starts faster without the optimising compiler. */
     static final List<String> QUICK = List.of("-XX:TieredStopAtLevel=1");
@@ -37,9 +39,8 @@ final class Child implements AutoCloseable {
         Runtime.getRuntime().addShutdownHook(new Thread(process::destroyForcibly));
     }
 
-    /** Arguments are as for {@link Invocation#of}. */
-    static Child java(Path folder, String classPath, List<String> flags, String mainClass, Object... words)
-            throws IOException {
+    /** The command of a JVM whose temporary files go in a folder. Arguments are as for {@link Invocation#of}. */
+    static ProcessBuilder java(Path folder, String classPath, List<String> flags, String mainClass, Object... words) {
         List<String> command = new ArrayList<>();
         command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
         command.addAll(List.of("-Xmx2g", "-XX:+UseSerialGC", "--add-opens=java.base/java.util=ALL-UNNAMED"));
@@ -48,15 +49,11 @@ final class Child implements AutoCloseable {
         command.addAll(flags);
         command.add(mainClass);
         command.addAll(List.of(Invocation.arguments(words)));
-        ProcessBuilder builder = new ProcessBuilder(command);
-        if (Files.exists(folder.resolve("config.yaml"))) {
-            builder.environment().put("FLINK_CONF_DIR", folder.toString());
-        }
-        return new Child(folder, builder);
+        return new ProcessBuilder(command);
     }
 
-    static Child searchlight(Path folder, Object... words) throws IOException {
-        return java(folder, CLASS_PATH, SEARCHING, Searchlight.class.getName(), words);
+    static ProcessBuilder searchlight(Path folder, List<String> flags, Object... words) {
+        return java(folder, CLASS_PATH, flags, Searchlight.class.getName(), words);
     }
 
     /** A port that is free now, and below those that the system hands out, so that it stays free while its owner is down. */
@@ -94,9 +91,17 @@ final class Child implements AutoCloseable {
 
     /** Waits for it to end well, and gives its output. */
     String succeeds() throws IOException, InterruptedException {
-        int exitCode = process.waitFor();
-        assertThat(exitCode).as(output()).isZero();
+        return endsWith(0);
+    }
+
+    String endsWith(int exitCode) throws IOException, InterruptedException {
+        int actual = process.waitFor();
+        assertThat(actual).as(output()).isEqualTo(exitCode);
         return output();
+    }
+
+    boolean isAlive() {
+        return process.isAlive();
     }
 
     private String lastWords() throws IOException {

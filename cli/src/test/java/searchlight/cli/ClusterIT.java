@@ -14,7 +14,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import searchlight.results.Notice;
-import searchlight.testing.Needs;
 
 /** The job jar on a standalone cluster, and the commands, against a broker that demands TLS and SASL. */
 @Timeout(value = 30, unit = TimeUnit.MINUTES)
@@ -36,7 +35,6 @@ class ClusterIT {
 
     @Test
     void theJobSurvivesKillsAndAChangeOfParallelismAndKeepsItsSecrets() throws Exception {
-        Needs.that(StandaloneFlink.JOB_JAR.toFile().exists(), "the job jar, which -DnoJobJar leaves out");
         Object[] arguments = {broker.flags(PASSWORD), Night.FLAGS, "--beams 3"};
         try (StandaloneFlink flink = new StandaloneFlink(folder.resolve("flink"), 2)) {
             flink.run(2, arguments).succeeds();

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static searchlight.cli.Invocation.number;
 import static searchlight.cli.Invocation.rows;
+import static searchlight.cli.StandInDriver.endsCleanly;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -83,7 +84,7 @@ class CudaIT {
     @ParameterizedTest
     @ValueSource(strings = {"", "REVERSED=1"})
     void everySumAndPeakEqualsTheScalarOneInEitherOrderOfThreads(String order) throws Exception {
-        String output = driver.searchlight(order, "gpu-check --no-bench").endsCleanlyWith(0);
+        String output = endsCleanly(driver.searchlight(order, "gpu-check --no-bench"));
 
         assertThat(output).contains("Every sum and peak equals").doesNotContain("DIFFERS");
         assertThat(Kernel.values())
@@ -97,7 +98,7 @@ class CudaIT {
         try (var gpu = driver.searchlight("", "search", file, "--backend cuda --out", out.resolve("gpu"))) {
             Invocation.of("search", file, "--backend scalar --out", out.resolve("cpu"))
                     .succeeds();
-            output = gpu.endsCleanlyWith(0);
+            output = endsCleanly(gpu);
         }
 
         List<Map<String, String>> triggers = rows(Files.readString(out.resolve("gpu/triggers.csv")));
@@ -117,7 +118,7 @@ class CudaIT {
 
     @Test
     void beamsShareTheGpusThatTheSettingNames() throws Exception {
-        String output = search("DEVICES=3", "--gpus 0,2 --parallelism 1").endsCleanlyWith(0);
+        String output = endsCleanly(search("DEVICES=3", "--gpus 0,2 --parallelism 1"));
 
         assertThat(out.resolve("candidates.csv")).hasContent(onCpu);
         assertThat(output).contains("Running on GPU 0", "Running on GPU 2", "GPU 1: 0 launches");
@@ -129,7 +130,7 @@ class CudaIT {
     @Test
     void autoFallsBackToTheCpuWhereMemoryRunsOutAndSaysWhy() throws Exception {
         // The self-checks and the maker of features come first, and take 29 buffers.
-        String output = search("FAIL=cuMemAlloc:33:2", "--parallelism 1").endsCleanlyWith(0);
+        String output = endsCleanly(search("FAIL=cuMemAlloc:33:2", "--parallelism 1"));
 
         assertThat(out.resolve("candidates.csv")).hasContent(onCpu);
         assertThat(output).containsOnlyOnce("on the CPU: GPU 0 (stand-in): cuMemAlloc gave CUDA_ERROR_OUT_OF_MEMORY");
@@ -137,7 +138,7 @@ class CudaIT {
 
     @Test
     void autoLeavesOutAGpuThatFailsItsSelfCheck() throws Exception {
-        String output = search("SKIP=gather_peaks", "--parallelism 1").endsCleanlyWith(0);
+        String output = endsCleanly(search("SKIP=gather_peaks", "--parallelism 1"));
 
         assertThat(out.resolve("candidates.csv")).hasContent(onCpu);
         assertThat(output).containsOnlyOnce("Running on the CPU: GPU 0 (stand-in) failed its self-check");
@@ -176,14 +177,10 @@ class CudaIT {
         String ports = "--kafka-port 0 --ui-port 0 --metrics-port 0";
         String faults = "FAIL=gather_peaks:9:1,gather_peaks:17:719";
         try (var job = driver.searchlight(faults, "run", SMALL, ports, "--parallelism 1 --beams 2 --state", out)) {
-            while (!job.output().contains("web UI")) {
-                assertThat(job.process().isAlive()).as(job.output()).isTrue();
-                Thread.sleep(100);
-            }
-            String kafka = "--kafka 127.0.0.1:" + figure(job.output(), "Ready: Kafka \\S+:(\\d+)");
+            String kafka = "--kafka " + job.await("Ready: Kafka (\\S+) ").group(1);
             Invocation.of("replay", sky, kafka, "--realtime").succeeds();
             while (!follow(kafka, "status").toString().contains("scan-ended")) {
-                assertThat(job.process().isAlive()).as(job.output()).isTrue();
+                assertThat(job.isAlive()).as(job.output()).isTrue();
             }
             List<JsonNode> candidates = follow(kafka, "candidates");
             for (int tries = 0; tries < 20 && candidates.size() < rows(onCpu).size(); tries++) {
@@ -201,7 +198,7 @@ class CudaIT {
         }
     }
 
-    private StandInDriver.Started search(String settings, String flags) throws IOException {
+    private Child search(String settings, String flags) throws IOException {
         return driver.searchlight(settings, "search", sky, SMALL, flags, "--out", out);
     }
 

@@ -1,6 +1,5 @@
 package searchlight.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -200,27 +199,13 @@ class InputIT {
         return rows(Files.readString(out.resolve("triggers.csv")));
     }
 
-    private static List<String> java(String arguments) {
-        List<String> command = new ArrayList<>(List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-Xmx256m",
-                "-XX:TieredStopAtLevel=1",
-                "--add-opens=java.base/java.util=ALL-UNNAMED",
-                "-cp",
-                System.getProperty("java.class.path"),
-                Searchlight.class.getName()));
-        command.addAll(List.of(arguments.split(" ")));
-        return command;
+    private List<String> java(String arguments) {
+        return Child.searchlight(folder, List.of("-Xmx256m", "-XX:TieredStopAtLevel=1"), arguments)
+                .command();
     }
 
     private String run(List<String> command, int exitCode) throws IOException, InterruptedException {
-        Process process = new ProcessBuilder(command)
-                .directory(folder.toFile())
-                .redirectErrorStream(true)
-                .start();
-        String output = new String(process.getInputStream().readAllBytes(), UTF_8);
-        assertThat(process.waitFor()).as(output).isEqualTo(exitCode);
-        return output;
+        return new Child(folder, new ProcessBuilder(command).directory(folder.toFile())).endsWith(exitCode);
     }
 
     private static Filterbank quantised(int bits) {

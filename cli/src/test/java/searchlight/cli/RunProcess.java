@@ -12,7 +12,14 @@ import searchlight.testing.Needs;
 record RunProcess(Child process, String kafka, String webUi, String metrics) implements AutoCloseable {
     /** Its state is in the folder's {@code state}. */
     static Child launch(Path folder, String flags) throws IOException {
-        return Child.searchlight(folder, "run --ui-port 0 --metrics-port 0 --state", folder.resolve("state"), flags);
+        return new Child(
+                folder,
+                Child.searchlight(
+                        folder,
+                        Child.SEARCHING,
+                        "run --ui-port 0 --metrics-port 0 --state",
+                        folder.resolve("state"),
+                        flags));
     }
 
     static RunProcess start(Path folder, String flags) throws IOException, InterruptedException {

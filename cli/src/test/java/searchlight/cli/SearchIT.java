@@ -19,7 +19,7 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import searchlight.testing.Needs;
 
-/** The {@code search} and {@code demo} commands, on real bursts and on simulated ones. */
+/** The {@code search} command, on real bursts and on simulated ones. */
 @Timeout(value = 10, unit = TimeUnit.MINUTES)
 class SearchIT {
     @TempDir
@@ -80,15 +80,6 @@ class SearchIT {
     }
 
     @Test
-    void theDemoFindsItsBurstsAndShowsInterferenceBeingRefused() {
-        Invocation demo = Invocation.of("demo --full-speed --ui-port 0").succeeds();
-        assertThat(demo.out())
-                .contains("Found 5 of 5 bursts, with 0 false triggers")
-                .containsPattern("interference at .*: refused \\(coincidence")
-                .containsPattern("(?s)boxcars +\\d+.*clustering +\\d+.*coincidence +\\d+.*classifier +5\\n");
-    }
-
-    @Test
     void badInputGetsOneMessageAndLeavesNoResults() throws IOException {
         Path out = folder.resolve("out");
         Path empty = Files.createFile(folder.resolve("empty.fil"));
@@ -110,7 +101,8 @@ class SearchIT {
     private List<Map<String, String>> search(String out, Object... words) throws IOException {
         Invocation search = Invocation.of("search --trigger-files none --out", folder.resolve(out), words)
                 .succeeds();
-        assertThat(search.err().lines()).allMatch(line -> line.matches("(warning: scan|Note:|Running on) .*"));
+        assertThat(search.err().lines())
+                .allMatch(line -> line.matches("(warning: scan|Note:|Running on|Searching:) .*"));
         return Invocation.rows(Files.readString(folder.resolve(out).resolve("triggers.csv")));
     }
 }

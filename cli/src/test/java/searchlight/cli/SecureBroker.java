@@ -57,7 +57,8 @@ final class SecureBroker implements AutoCloseable {
     }
 
     void start() throws IOException, InterruptedException {
-        process = Child.java(folder, Child.CLASS_PATH, Child.QUICK, SecureBroker.class.getName(), folder, port);
+        process = new Child(
+                folder, Child.java(folder, Child.CLASS_PATH, Child.QUICK, SecureBroker.class.getName(), folder, port));
         process.await("The broker is ready");
     }
 

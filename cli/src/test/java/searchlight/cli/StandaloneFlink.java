@@ -131,7 +131,9 @@ final class StandaloneFlink implements AutoCloseable {
     }
 
     private Child start(List<String> flags, String mainClass, Object... words) throws IOException {
-        Child process = Child.java(folder, CLASS_PATH, flags, "org.apache.flink." + mainClass, words);
+        ProcessBuilder command = Child.java(folder, CLASS_PATH, flags, "org.apache.flink." + mainClass, words);
+        command.environment().put("FLINK_CONF_DIR", folder.toString());
+        Child process = new Child(folder, command);
         everyProcess.add(process);
         return process;
     }
