@@ -65,7 +65,7 @@ class Soak {
         Path catalogue = Files.copy(Needs.project().resolve("notebooks/pulsars.csv"), folder.resolve("pulsars.csv"));
         Files.writeString(folder.resolve("soak.yaml"), "catalogue: " + catalogue.getFileName() + "\n");
         flags = String.format(
-                "--kafka-port %d --retention-s %d --fil-max-gb %s %s",
+                "--kafka-port %d --retention-s %d --files-max-gb %s %s",
                 Child.freePort(), Math.min(600, 3 * SCAN_S), FILES_GB, FLAGS);
         run = start();
         try {
