@@ -42,8 +42,7 @@
     <!-- Integration tests spend much of their time waiting for the sky, so this many run side by side. -->
     <forks>2</forks>
     <argLine>--add-modules=jdk.incubator.vector --add-opens=java.base/java.util=ALL-UNNAMED -Xmx4g
-      -XX:+UseSerialGC -XX:+UnlockDiagnosticVMOptions -XX:-BytecodeVerificationRemote
-      -Djava.util.logging.config.file=../.mvn/test-logging.properties
+      @../.mvn/test-jvm.args -Djava.util.logging.config.file=../.mvn/test-logging.properties
       -Djava.awt.headless=true -Djqwik.reporting.onlyfailures=true -Djqwik.database=</argLine>
   </properties>
 
@@ -234,6 +233,9 @@
         <configuration>
           <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
           <forkCount>${forks}</forkCount>
+          <systemPropertyVariables>
+            <searchlight.version>${project.version}</searchlight.version>
+          </systemPropertyVariables>
           <runOrder>alphabetical</runOrder>
           <argLine>@../cli/src/main/jvm.args ${argLine}</argLine>
         </configuration>

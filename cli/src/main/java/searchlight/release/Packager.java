@@ -25,7 +25,9 @@ final class Packager {
             "cli/target/searchlight-cli.jar", "lib/searchlight-cli.jar",
             "flink-jobs/target/searchlight-job.jar", "searchlight-job.jar");
 
-    private static final List<String> MANUAL = List.of("README.md", "LICENSE.md", "licenses", "docs", "helm");
+    /** These keep their places, so that the manual's links and its examples find them. */
+    private static final List<String> MANUAL =
+            List.of("README.md", "LICENSE.md", "licenses", "docs", "helm", "kafka-schemas/src/main/avro");
 
     private final Path checkout;
     private final Path folder;

@@ -43,9 +43,9 @@ final class Child implements AutoCloseable {
     static ProcessBuilder java(Path folder, String classPath, List<String> flags, String mainClass, Object... words) {
         List<String> command = new ArrayList<>();
         command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-        command.addAll(List.of("-Xmx2g", "-XX:+UseSerialGC", "--add-opens=java.base/java.util=ALL-UNNAMED"));
+        command.addAll(List.of("-Xmx2g", "--add-opens=java.base/java.util=ALL-UNNAMED"));
         command.addAll(List.of("-Djava.awt.headless=true", "-Djava.io.tmpdir=" + folder, "-cp", classPath));
-        command.addAll(List.of("-XX:+UnlockDiagnosticVMOptions", "-XX:-BytecodeVerificationRemote")); // starts faster
+        command.add("@" + Needs.project().resolve(".mvn/test-jvm.args"));
         command.addAll(flags);
         command.add(mainClass);
         command.addAll(List.of(Invocation.arguments(words)));

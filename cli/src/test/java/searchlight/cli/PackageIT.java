@@ -20,7 +20,7 @@ import searchlight.testing.Needs;
 /** The package, unpacked in a folder with a space in its name and run through a link. */
 @Timeout(value = 5, unit = TimeUnit.MINUTES)
 class PackageIT {
-    private static final String NAME = "searchlight-" + Searchlight.version();
+    private static final String NAME = "searchlight-" + System.getProperty("searchlight.version");
 
     @TempDir
     static Path folder;
@@ -45,7 +45,7 @@ class PackageIT {
                         .succeeds())
                 .containsPattern("^Preparing for faster starts .* done\\.\\n");
 
-        assertThat(Invocation.rows(Files.readString(folder.resolve("results/triggers.csv"))))
+        assertThat(Invocation.rows(folder.resolve("results/triggers.csv")))
                 .singleElement()
                 .satisfies(trigger -> assertThat(number(trigger, "dm")).isCloseTo(475, within(2.5)));
         assertThat(launch(Path.of(System.getProperty("java.home")), "search", file, "--out results")
@@ -72,14 +72,20 @@ class PackageIT {
     @Test
     void bashCompletesACommandsFlag() throws Exception {
         assertThat(shell(". \"$0/completion/searchlight.bash\"; COMP_WORDS=(searchlight search --dm-ma); COMP_CWORD=2;"
-                        + " COMP_LINE=${COMP_WORDS[*]}; _complete_searchlight; echo \"${COMPREPLY[@]}\""))
+                        + " COMP_LINE=${COMP_WORDS[*]}; compopt() { :; }; "
+                        + " _complete_searchlight; echo \"${COMPREPLY[@]}\""))
                 .isEqualTo("--dm-max\n");
     }
 
     @Test
     void itHoldsTheJobTheManualAndTheLicences() {
         for (String name : new String[] {
-            "searchlight-job.jar", "README.md", "docs/images/askap-burst.png", "LICENSE.md", "licenses/MIT.txt"
+            "searchlight-job.jar",
+            "README.md",
+            "docs/images/askap-burst.png",
+            "LICENSE.md",
+            "licenses/MIT.txt",
+            "kafka-schemas/src/main/avro/Trigger.avsc"
         }) {
             assertThat(home.resolve(name)).isNotEmptyFile();
         }
