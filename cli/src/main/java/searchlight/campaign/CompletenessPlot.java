@@ -36,6 +36,8 @@ final class CompletenessPlot {
         int rows = (curves.size() + COLUMNS - 1) / COLUMNS;
         var image = new BufferedImage(COLUMNS * PANEL_WIDTH, rows * PANEL_HEIGHT, BufferedImage.TYPE_INT_RGB);
         Graphics2D graphics = image.createGraphics();
+        graphics.setBackground(Color.WHITE); // an odd number of panels leaves a corner empty
+        graphics.clearRect(0, 0, image.getWidth(), image.getHeight());
         for (int i = 0; i < curves.size(); i++) {
             BufferedImage panel = BitmapEncoder.getBufferedImage(panel(curves.get(i)));
             graphics.drawImage(panel, i % COLUMNS * PANEL_WIDTH, i / COLUMNS * PANEL_HEIGHT, null);

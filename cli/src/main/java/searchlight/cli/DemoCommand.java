@@ -136,7 +136,7 @@ final class DemoCommand implements Callable<Integer> {
         out.println();
         out.println("Found " + found + " of " + bursts + " bursts, with "
                 + Summary.count(unexplained.size(), "false trigger") + "."
-                + (folder == null ? "" : " Results are in " + folder));
+                + (folder == null ? " With --out DIR it also keeps a report and plots." : " Results are in " + folder));
     }
 
     private static String describe(Telescope telescope) {

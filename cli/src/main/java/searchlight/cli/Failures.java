@@ -6,15 +6,8 @@ import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.CancellationException;
-import java.util.stream.Collectors;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.UnmatchedArgumentException;
 import searchlight.domain.BadInputException;
-import searchlight.text.Spelling;
 
 /** Turns whatever stopped a command into one message and an exit code. */
 final class Failures {
@@ -23,37 +16,6 @@ final class Failures {
     static final int INTERRUPTED = 130;
 
     private Failures() {}
-
-    static int reportUsage(ParameterException fault) {
-        String command = fault.getCommandLine().getCommandSpec().qualifiedName();
-        String remedy = "See '" + command + " --help'.";
-        if (fault instanceof UnmatchedArgumentException unmatched) {
-            remedy = meant(unmatched).map(name -> "Did you mean " + name + "? ").orElse("") + remedy;
-        }
-        fault.getCommandLine().getErr().println("searchlight: " + fault.getMessage() + ". " + remedy);
-        return BAD_INPUT;
-    }
-
-    /** The flag or command that is spelt most like the unknown one, if any is close. */
-    private static Optional<String> meant(UnmatchedArgumentException fault) {
-        CommandSpec command = fault.getCommandLine().getCommandSpec();
-        String typed = fault.getUnmatched().stream().findFirst().orElse("").split("=", 2)[0];
-        Set<String> known = typed.startsWith("-")
-                ? command.optionsMap().keySet()
-                : command.subcommands().keySet();
-        return Spelling.nearest(typed, known)
-                .filter(name -> 2 * Spelling.distance(sorted(typed), sorted(name))
-                        < sorted(name).length());
-    }
-
-    /** Its letters in order, so that --max-dm is close to --dm-max. */
-    private static String sorted(String name) {
-        return Spelling.bare(name)
-                .chars()
-                .sorted()
-                .mapToObj(Character::toString)
-                .collect(Collectors.joining());
-    }
 
     static int report(Throwable fault, PrintWriter err, boolean verbose) {
         if (verbose) {

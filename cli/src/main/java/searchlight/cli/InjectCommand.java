@@ -20,6 +20,7 @@ import searchlight.inject.Delivery;
 import searchlight.inject.FileInjector;
 import searchlight.inject.Injection;
 import searchlight.inject.InjectionRequest;
+import searchlight.kafka.Topic;
 
 @Command(
         name = "inject",
@@ -139,13 +140,13 @@ final class InjectCommand implements Callable<Integer> {
             throw new BadInputException("--wait must be above 0 seconds, not " + waitS);
         }
         String id = "injection-" + UUID.randomUUID().toString().replace("-", "").substring(0, 12);
-        try (LiveInjection live = new LiveInjection(kafka.access(address), bursts.sensitivity(), spec.commandLine())) {
-            if (everyS != null) {
-                live.schedule(common(id, library.open(live.channels()), InjectionRequest.ANY_BEAM), everyS);
-                return 0;
-            }
-            return live.send(requests(id, live.channels()), waitS);
+        LiveInjection live =
+                new LiveInjection(kafka.accessTo(Topic.CONTROL, address), bursts.sensitivity(), spec.commandLine());
+        if (everyS != null) {
+            live.schedule(common(id, library.open(live.channels()), InjectionRequest.ANY_BEAM), everyS);
+            return 0;
         }
+        return live.send(requests(id, live.channels()), waitS);
     }
 
     private List<InjectionRequest> requests(String id, int channels) {

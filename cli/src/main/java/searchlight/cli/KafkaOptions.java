@@ -2,6 +2,8 @@ package searchlight.cli;
 
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Option;
 import searchlight.domain.BadInputException;
 import searchlight.kafka.Broker;
@@ -12,6 +14,8 @@ import searchlight.kafka.Topic;
 final class KafkaOptions {
     /** In place of an address: a broker in this process. */
     static final String EMBEDDED = "embedded";
+
+    private static final Logger LOG = LoggerFactory.getLogger(KafkaOptions.class);
 
     @Option(
             names = "--kafka-config",
@@ -35,12 +39,28 @@ final class KafkaOptions {
     /** For a command that is of no use unless a job has made its topics. */
     KafkaAccess accessTo(Topic topic, String servers) {
         KafkaAccess access = access(servers);
-        try (Broker broker = Broker.reach(access)) {
-            if (!broker.has(topic)) {
-                throw new BadInputException("the broker at " + servers + " has no topic " + access.name(topic)
-                        + ". Start the job first, or check --topic-prefix");
-            }
+        if (!has(access, topic)) {
+            throw new BadInputException("the broker at " + servers + " has no topic " + access.name(topic)
+                    + ". Start the job first, or check --topic-prefix");
         }
         return access;
+    }
+
+    /** For a command that publishes beams, which a job may still come to read. */
+    KafkaAccess accessToPublish(String servers) {
+        KafkaAccess access = access(servers);
+        if (!has(access, Topic.TRIGGERS)) {
+            LOG.warn(
+                    "{} had no topics that start with '{}', so no job is reading. Start one, or check --topic-prefix",
+                    servers,
+                    prefix);
+        }
+        return access;
+    }
+
+    private static boolean has(KafkaAccess access, Topic topic) {
+        try (Broker broker = Broker.reach(access)) {
+            return broker.has(topic);
+        }
     }
 }

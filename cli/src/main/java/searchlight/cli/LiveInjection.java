@@ -29,7 +29,7 @@ import searchlight.sensitivity.Radiometer;
 import searchlight.settings.Settings;
 
 /** Sends injection orders to a running job, after checking them against the scan that is under way, if one is. */
-final class LiveInjection implements AutoCloseable {
+final class LiveInjection {
     /** An order takes a second to hold, and then holds from the start of the next stretch. */
     private static final double NOTICE_S = 3;
 
@@ -41,20 +41,15 @@ final class LiveInjection implements AutoCloseable {
     private final KafkaAccess access;
     private final Settings sensitivity;
     private final CommandLine console;
-    private final Broker broker;
     private final @Nullable BeamHead head;
 
     LiveInjection(KafkaAccess access, Settings sensitivity, CommandLine console) {
         this.access = access;
         this.sensitivity = sensitivity;
         this.console = console;
-        broker = Broker.reach(access);
-        if (!broker.has(Topic.CONTROL)) {
-            broker.close();
-            throw new BadInputException("the broker at " + access.servers() + " has no topic "
-                    + access.name(Topic.CONTROL) + "; start 'searchlight run' first, or check --topic-prefix");
+        try (Broker broker = Broker.reach(access)) {
+            head = BeamHead.read(access, broker).orElse(null);
         }
-        head = BeamHead.read(access, broker).orElse(null);
     }
 
     /** Those of the scan under way, or 0. */
@@ -104,11 +99,6 @@ final class LiveInjection implements AutoCloseable {
             console.getErr().println(sent + " Waiting for the score.");
             return await(scores, requests, waitS);
         }
-    }
-
-    @Override
-    public void close() {
-        broker.close();
     }
 
     private void check(InjectionRequest request) {

@@ -62,7 +62,7 @@ final class ReplayCommand implements Callable<Integer> {
         }
         List<BeamSource> beams = Observation.open(files, options);
         beams.forEach(beam -> pace.samplesFor(beam.scan()));
-        try (BeamPublisher publisher = new BeamPublisher(kafka.access(servers), pace);
+        try (BeamPublisher publisher = new BeamPublisher(kafka.accessToPublish(servers), pace);
                 SkyProgress progress = new SkyProgress("Publishing", beams, err)) {
             publisher.publish(beams, progress::advance);
         }
@@ -72,7 +72,7 @@ final class ReplayCommand implements Callable<Integer> {
 
     /** Each block goes out as soon as the pipe has brought it. */
     private void replayPipe(Pace pace, ReadOptions options) throws IOException, InterruptedException {
-        try (BeamPublisher publisher = new BeamPublisher(kafka.access(servers), pace)) {
+        try (BeamPublisher publisher = new BeamPublisher(kafka.accessToPublish(servers), pace)) {
             SigprocStream pipe = new SigprocStream(System.in, "standard input", options);
             Announcement announced = new Announcement(pipe.scan(), pipe.beam(), "-");
             Spectra block = pipe.scan().newSpectra(pace.samplesFor(pipe.scan()));

@@ -5,6 +5,7 @@ import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -68,7 +69,8 @@ public final class Searchlight {
     }
 
     /** Runs one command line in this process, and returns its exit code. */
-    public static int run(OutputStream out, OutputStream err, String... args) {
+    public static int run(OutputStream out, OutputStream err, String... typed) {
+        String[] args = withHelpAsFlag(typed);
         Searchlight root = new Searchlight();
         CommandLine line = new CommandLine(root);
         commandsFor(args).forEach(line::addSubcommand);
@@ -80,14 +82,14 @@ public final class Searchlight {
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setUsageHelpWidth(110)
                 .setUsageHelpLongOptionsMaxWidth(30)
-                .setParameterExceptionHandler((fault, unused) -> Failures.reportUsage(fault))
+                .setParameterExceptionHandler((fault, unused) -> UsageError.report(fault))
                 .setExecutionExceptionHandler((fault, at, parsed) -> Failures.report(fault, at.getErr(), root.verbose))
                 .setExecutionStrategy(parsed -> {
                     Logs.toConsole(line.getErr(), root.verbose);
                     return new CommandLine.RunLast().execute(parsed);
                 });
         try {
-            return line.execute(args.length == 0 ? new String[] {"--help"} : args);
+            return line.execute(args);
         } catch (OutOfMemoryError | LinkageError fault) {
             return Failures.report(fault, line.getErr(), root.verbose);
         } finally {
@@ -108,10 +110,16 @@ public final class Searchlight {
         return packaged == null ? "(not packaged)" : packaged;
     }
 
+    /** No arguments at all, and "help [COMMAND]", ask for the help too. */
+    private static String[] withHelpAsFlag(String[] args) {
+        return args.length > 0 && !args[0].equals("help")
+                ? args
+                : Stream.concat(Stream.of(args).skip(1), Stream.of("--help")).toArray(String[]::new);
+    }
+
     /** Only the command that was named, if one was: to describe the others would load all that they use. */
     private static List<Class<?>> commandsFor(String[] args) {
         List<Class<?>> named = COMMANDS.stream()
-                .filter(command -> args.length > 0)
                 .filter(command -> command.getAnnotation(Command.class).name().equals(args[0]))
                 .toList();
         return named.isEmpty() ? COMMANDS : named;

@@ -4,7 +4,6 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -112,11 +111,9 @@ public final class DumpService implements Closeable {
     }
 
     private boolean isOverRate(Dump dump) {
-        long[] starts = LongStream.concat(
+        long near = LongStream.concat(
                         journal.dumps().stream().mapToLong(Journal.Entry::startNs),
                         admitted().mapToLong(Dump::startNanos))
-                .toArray();
-        long near = Arrays.stream(starts)
                 .filter(start -> Math.abs(start - dump.startNanos()) < HOUR_NANOS)
                 .count();
         return near >= limits.dumps(dump.request().isUnknown());

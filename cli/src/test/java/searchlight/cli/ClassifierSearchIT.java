@@ -6,7 +6,6 @@ import static searchlight.cli.Invocation.number;
 import static searchlight.cli.Invocation.rows;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -27,7 +26,7 @@ class ClassifierSearchIT {
         Invocation.of("search", Needs.realData("bursts/" + name), "--out", folder)
                 .succeeds();
 
-        assertThat(table(folder.resolve("triggers.csv"))).singleElement().satisfies(trigger -> {
+        assertThat(rows(folder.resolve("triggers.csv"))).singleElement().satisfies(trigger -> {
             assertThat(number(trigger, "probability")).isGreaterThan(0.9);
             String id = trigger.get("id");
             Path file = folder.resolve("triggers").resolve(id).resolve(id + ".h5");
@@ -47,7 +46,7 @@ class ClassifierSearchIT {
         Invocation.of("search", sky, noShapeTests, "--clean off --dm-max 300 --save-features all --out", out)
                 .succeeds();
 
-        List<Map<String, String>> dropped = table(out.resolve("candidates.csv")).stream()
+        List<Map<String, String>> dropped = rows(out.resolve("candidates.csv")).stream()
                 .filter(row -> row.get("verdict").startsWith("classifier"))
                 .toList();
         assertThat(dropped).hasSizeGreaterThan(5).allSatisfy(row -> {
@@ -55,10 +54,6 @@ class ClassifierSearchIT {
             assertThat(out.resolve("candidates").resolve(row.get("id") + ".h5")).exists();
         });
         // The model was not trained below DM 10; --dm-min 0 only serves to turn a shape test off.
-        assertThat(table(out.resolve("triggers.csv"))).noneMatch(row -> number(row, "dm") >= 10);
-    }
-
-    private static List<Map<String, String>> table(Path file) throws IOException {
-        return rows(Files.readString(file));
+        assertThat(rows(out.resolve("triggers.csv"))).noneMatch(row -> number(row, "dm") >= 10);
     }
 }

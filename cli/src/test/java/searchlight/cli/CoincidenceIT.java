@@ -32,7 +32,7 @@ class CoincidenceIT {
 
         Invocation.of("search", folder.resolve("sky"), "--out", out).succeeds();
 
-        assertThat(Invocation.rows(Files.readString(out.resolve("triggers.csv"))))
+        assertThat(Invocation.rows(out.resolve("triggers.csv")))
                 .satisfiesExactly(
                         inThree -> {
                             assertThat(number(inThree, "dm")).isCloseTo(500, within(3.0));

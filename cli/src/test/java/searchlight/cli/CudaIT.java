@@ -101,7 +101,7 @@ class CudaIT {
             output = endsCleanly(gpu);
         }
 
-        List<Map<String, String>> triggers = rows(Files.readString(out.resolve("gpu/triggers.csv")));
+        List<Map<String, String>> triggers = rows(out.resolve("gpu/triggers.csv"));
         assertThat(triggers).hasSize(1);
         assertThat(number(triggers.get(0), "time_s")).isCloseTo(2.0289, within(0.003));
         assertThat(number(triggers.get(0), "dm")).isCloseTo(475, within(2.5));

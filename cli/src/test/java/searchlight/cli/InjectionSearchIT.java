@@ -7,7 +7,6 @@ import static searchlight.cli.Invocation.number;
 import static searchlight.cli.Invocation.rows;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -36,7 +35,7 @@ class InjectionSearchIT {
                 .succeeds();
         Invocation.of("search", fake, "--out", folder.resolve("results")).succeeds();
 
-        List<Map<String, String>> triggers = rows(Files.readString(folder.resolve("results/triggers.csv")));
+        List<Map<String, String>> triggers = rows(folder.resolve("results/triggers.csv"));
         assertThat(triggers).hasSize(2);
         assertThat(number(triggers.get(0), "dm")).isCloseTo(475, within(2.5));
         assertThat(number(triggers.get(1), "time_s")).isCloseTo(4, within(0.005));
@@ -52,7 +51,7 @@ class InjectionSearchIT {
                         folder)
                 .succeeds();
 
-        List<Map<String, String>> injections = rows(Files.readString(folder.resolve("injections.csv")));
+        List<Map<String, String>> injections = rows(folder.resolve("injections.csv"));
         assertThat(injections).hasSize(30);
         assertThat(injections)
                 .filteredOn(row -> number(row, "dm") < 90)
@@ -63,7 +62,7 @@ class InjectionSearchIT {
                 .isNotEmpty()
                 .allMatch(row -> row.get("outcome").equals("found")
                         && row.get("triggers").equals("1"));
-        assertThat(rows(Files.readString(folder.resolve("completeness.csv"))))
+        assertThat(rows(folder.resolve("completeness.csv")))
                 .filteredOn(row -> row.get("property").equals("dm"))
                 .map(row -> number(row, "share"))
                 .startsWith(0.0)

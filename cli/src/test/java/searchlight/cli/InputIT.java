@@ -113,7 +113,7 @@ class InputIT {
 
         run(command, 0);
 
-        List<Map<String, String>> triggers = rows(Files.readString(folder.resolve("results/triggers.csv")));
+        List<Map<String, String>> triggers = rows(folder.resolve("results/triggers.csv"));
         assertIsTheBurst(triggers, 1, 0);
         assertThat(triggers.get(0).get("beam_name")).endsWith("Größe ü.FIL");
     }
@@ -173,7 +173,7 @@ class InputIT {
         Path out = folder.resolve("results");
         Invocation.of("search", Needs.realData("formats/" + name), "--out", out).succeeds();
 
-        assertThat(rows(Files.readString(out.resolve("triggers.csv")))).isEmpty();
+        assertThat(rows(out.resolve("triggers.csv"))).isEmpty();
     }
 
     @ParameterizedTest
@@ -196,7 +196,7 @@ class InputIT {
         Invocation.of(Stream.concat(Stream.of("search", FLAGS, "--out", out), Stream.of(words))
                         .toArray())
                 .succeeds();
-        return rows(Files.readString(out.resolve("triggers.csv")));
+        return rows(out.resolve("triggers.csv"));
     }
 
     private List<String> java(String arguments) {

@@ -4,6 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -54,6 +57,10 @@ record Invocation(int exitCode, String out, String err) {
                     return row;
                 })
                 .toList();
+    }
+
+    static List<Map<String, String>> rows(Path file) throws IOException {
+        return rows(Files.readString(file));
     }
 
     static double number(Map<String, String> row, String heading) {

@@ -259,7 +259,7 @@ class ResultsIT {
     }
 
     private static List<Map<String, String>> table(Path out, String name) throws IOException {
-        return Invocation.rows(Files.readString(out.resolve(name + ".csv")));
+        return Invocation.rows(out.resolve(name + ".csv"));
     }
 
     private static List<String> files(Path out) throws IOException {

@@ -90,7 +90,7 @@ class RunIT {
     void aReplayedBurstIsTheTriggerThatASearchOfItsFileGives() throws IOException {
         Path file = Needs.realData("bursts/askap-beam28.fil");
         Invocation.of("search", file, SEARCH, "--out", folder.resolve("askap")).succeeds();
-        List<Map<String, String>> fromFile = Invocation.rows(Files.readString(folder.resolve("askap/triggers.csv")));
+        List<Map<String, String>> fromFile = Invocation.rows(folder.resolve("askap/triggers.csv"));
         assertThat(fromFile).hasSize(1);
         Map<String, String> expected = fromFile.get(0);
 
@@ -210,6 +210,18 @@ class RunIT {
         JsonNode trigger = new ObjectMapper().readTree(printed);
         assertThat(trigger.get("time_s").asDouble()).isCloseTo(2, within(0.005));
         assertThat(trigger.get("dm").asDouble()).isCloseTo(150, within(5.0));
+    }
+
+    @Test
+    void aWrongTopicPrefixDoesNotPassInSilence() {
+        Path sky = folder.resolve("unread");
+        Invocation.of("simulate --channels 16 --seconds 1 --out", sky).succeeds();
+        assertThat(Invocation.of("replay --topic-prefix other.", sky, kafka())
+                        .succeeds()
+                        .err())
+                .contains("no job is reading");
+        Invocation.of("inject --topic-prefix third. --dm 300 --width-ms 4 --snr 20", kafka())
+                .isRefusedWith("check --topic-prefix");
     }
 
     @Test

@@ -103,6 +103,6 @@ class SearchIT {
                 .succeeds();
         assertThat(search.err().lines())
                 .allMatch(line -> line.matches("(warning: scan|Note:|Running on|Searching:) .*"));
-        return Invocation.rows(Files.readString(folder.resolve(out).resolve("triggers.csv")));
+        return Invocation.rows(folder.resolve(out).resolve("triggers.csv"));
     }
 }

@@ -32,7 +32,7 @@ class SimulateCommandTest {
                 .succeeds();
         List<BeamSource> beams = Observation.open(List.of(folder), ReadOptions.DEFAULTS);
         assertThat(beams).hasSize(4).allMatch(beam -> beam.scan().beams() == 4 && beam.samples() == 7629);
-        List<Map<String, String>> truth = rows(Files.readString(folder.resolve("truth.csv")));
+        List<Map<String, String>> truth = rows(folder.resolve("truth.csv"));
         assertThat(truth)
                 .filteredOn(row -> row.get("origin").equals("burst"))
                 .hasSize(4)
