@@ -5,8 +5,6 @@ import ai.onnxruntime.OnnxJavaType;
 import ai.onnxruntime.OnnxTensor;
 import ai.onnxruntime.OrtEnvironment;
 import ai.onnxruntime.OrtException;
-import ai.onnxruntime.OrtLoggingLevel;
-import ai.onnxruntime.OrtProvider;
 import ai.onnxruntime.OrtSession;
 import ai.onnxruntime.TensorInfo;
 import java.io.IOException;
@@ -52,16 +50,12 @@ public final class BurstModel implements AutoCloseable {
     }
 
     /** The model that comes with Searchlight. */
-    public static BurstModel bundled() {
-        return bundled(OptionalInt.empty());
-    }
-
     static BurstModel bundled(OptionalInt gpu) {
         try (InputStream stream = BurstModel.class.getResourceAsStream("bundled.onnx");
-                OrtSession.SessionOptions options = options(gpu)) {
+                OrtSession.SessionOptions options = OnnxLibrary.options(gpu)) {
             byte[] model = Objects.requireNonNull(stream, "the bundled model is missing")
                     .readAllBytes();
-            return new BurstModel(environment().createSession(model, options));
+            return new BurstModel(OnnxLibrary.environment().createSession(model, options));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         } catch (OrtException e) {
@@ -70,16 +64,12 @@ public final class BurstModel implements AutoCloseable {
     }
 
     /** A user's model, which is tried once on noise, and refused if it does not fit. */
-    public static BurstModel load(Path file) {
-        return load(file, OptionalInt.empty());
-    }
-
     static BurstModel load(Path file, OptionalInt gpu) {
         if (!Files.isRegularFile(file)) {
             throw new BadInputException(file + " is not a file; give an ONNX model, 'bundled' or 'none'");
         }
-        OrtEnvironment environment = environment();
-        try (OrtSession.SessionOptions options = options(gpu)) {
+        OrtEnvironment environment = OnnxLibrary.environment();
+        try (OrtSession.SessionOptions options = OnnxLibrary.options(gpu)) {
             OrtSession session = environment.createSession(file.toString(), options);
             try {
                 return checked(session);
@@ -189,36 +179,5 @@ public final class BurstModel implements AutoCloseable {
         return ByteBuffer.allocateDirect(BATCH * PIXELS * Float.BYTES)
                 .order(ByteOrder.nativeOrder())
                 .asFloatBuffer();
-    }
-
-    /** Failures reach us as exceptions, so the library need not print them too. */
-    private static synchronized OrtEnvironment environment() {
-        try {
-            OrtEnvironment environment =
-                    OrtEnvironment.getEnvironment(OrtLoggingLevel.ORT_LOGGING_LEVEL_FATAL, "searchlight");
-            environment.setTelemetry(false);
-            return environment;
-        } catch (OrtException e) {
-            throw new IllegalStateException("ONNX Runtime cannot be started: " + e.getMessage(), e);
-        }
-    }
-
-    /** With one thread there is no pool, and so nothing spins between candidates. */
-    private static OrtSession.SessionOptions options(OptionalInt gpu) throws OrtException {
-        OrtEnvironment unused = environment();
-        OrtSession.SessionOptions options = new OrtSession.SessionOptions();
-        options.setIntraOpNumThreads(1);
-        options.setInterOpNumThreads(1);
-        options.setSessionLogLevel(OrtLoggingLevel.ORT_LOGGING_LEVEL_FATAL);
-        // Only a package built with the profile onnx-gpu has this provider.
-        if (gpu.isPresent() && OrtEnvironment.getAvailableProviders().contains(OrtProvider.CUDA)) {
-            try {
-                options.addCUDA(gpu.getAsInt());
-            } catch (OrtException e) {
-                System.getLogger(BurstModel.class.getName())
-                        .log(System.Logger.Level.WARNING, "The model runs on the CPU: " + e.getMessage());
-            }
-        }
-        return options;
     }
 }

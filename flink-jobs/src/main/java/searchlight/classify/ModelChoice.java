@@ -48,7 +48,7 @@ public record ModelChoice(String name) {
         }
         try {
             Path file = Path.of(text);
-            BurstModel.load(file).close();
+            BurstModel.load(file, OptionalInt.empty()).close();
             return file.toAbsolutePath().toString();
         } catch (InvalidPathException e) {
             throw new BadInputException("expected an ONNX file, 'bundled' or 'none', not '" + text + "'", e);

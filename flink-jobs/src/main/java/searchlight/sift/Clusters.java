@@ -3,6 +3,7 @@ package searchlight.sift;
 import elki.clustering.dbscan.DBSCAN;
 import elki.data.Cluster;
 import elki.data.NumberVector;
+import elki.data.model.Model;
 import elki.data.type.TypeUtil;
 import elki.database.StaticArrayDatabase;
 import elki.database.ids.DBIDIter;
@@ -12,6 +13,7 @@ import elki.datasource.ArrayAdapterDatabaseConnection;
 import elki.distance.minkowski.EuclideanDistance;
 import elki.index.tree.spatial.kd.SmallMemoryKDTree;
 import elki.logging.Logging;
+import elki.result.Metadata;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -28,7 +30,10 @@ import searchlight.domain.Pulse;
  * moves the two ends of a track by one second, so one radius suits every DM and band.
  */
 final class Clusters {
+    /** A point counts as its own neighbour. */
     private static final int MIN_POINTS = 5;
+
+    private static final int LEAF_POINTS = 1;
     private static final double RADIUS_S = 0.05;
     /** The peak filter leaves neighbours at least six samples apart. */
     private static final int MIN_RADIUS_SAMPLES = 16;
@@ -73,20 +78,35 @@ final class Clusters {
                 return new double[] {pulses.get(i).timeS() + halfSweepS, halfSweepS};
             });
             // Ids from 0: ELKI would otherwise draw them from a counter that a long run exhausts.
-            StaticArrayDatabase database = new StaticArrayDatabase(
-                    new ArrayAdapterDatabaseConnection(points, null, 0), List.of(new SmallMemoryKDTree.Factory<>()));
+            StaticArrayDatabase database = new StaticArrayDatabase(new ArrayAdapterDatabaseConnection(points, null, 0));
             database.initialize();
             Relation<NumberVector> relation = database.getRelation(TypeUtil.NUMBER_VECTOR_FIELD);
             DBIDRange ids = (DBIDRange) relation.getDBIDs();
             double radiusS = Math.max(RADIUS_S, MIN_RADIUS_SAMPLES * band.sampleS());
-            DBSCAN<NumberVector> dbscan = new DBSCAN<>(EuclideanDistance.STATIC, radiusS, MIN_POINTS);
-            for (Cluster<?> cluster : dbscan.run(relation).getAllClusters()) {
+            for (Cluster<?> cluster : dbscan(relation, radiusS)) {
                 if (!cluster.isNoise()) {
                     int label = ids.getOffset(cluster.getIDs().iter());
                     for (DBIDIter member = cluster.getIDs().iter(); member.valid(); member.advance()) {
                         labels[ids.getOffset(member)] = label;
                     }
                 }
+            }
+        }
+
+        /**
+         * ELKI finds an index through a static map that is weak in the relation. The index holds the relation, so one
+         * that stayed attached would keep its points for ever.
+         */
+        private static List<Cluster<Model>> dbscan(Relation<NumberVector> relation, double radiusS) {
+            SmallMemoryKDTree<NumberVector> tree = new SmallMemoryKDTree<>(relation, LEAF_POINTS);
+            tree.initialize();
+            Metadata.hierarchyOf(relation).addChild(tree);
+            try {
+                return new DBSCAN<NumberVector>(EuclideanDistance.STATIC, radiusS, MIN_POINTS)
+                        .run(relation)
+                        .getAllClusters();
+            } finally {
+                Metadata.hierarchyOf(relation).removeChild(tree);
             }
         }
     }

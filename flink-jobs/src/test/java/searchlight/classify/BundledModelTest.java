@@ -31,7 +31,7 @@ import searchlight.simulate.TelescopeBuilder;
 
 /** The bundled model keeps every kind of burst, with the DM axis of either convention, and drops blank sky. */
 class BundledModelTest {
-    private static final BurstModel MODEL = BurstModel.bundled();
+    private static final BurstModel MODEL = new ModelChoice("bundled").load();
 
     @AfterAll
     static void close() {

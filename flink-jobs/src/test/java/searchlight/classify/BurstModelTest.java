@@ -37,7 +37,7 @@ class BurstModelTest {
                 .mapToObj(BurstModelTest::noise)
                 .toList();
         Path file = TinyModel.write(folder.resolve("tiny.onnx"), "Softmax", batchSize, 256, 256, 1);
-        try (BurstModel model = BurstModel.load(file)) {
+        try (BurstModel model = new ModelChoice(file.toString()).load()) {
             double[] probabilities = model.probabilities(candidates);
             for (int i = 0; i < candidates.size(); i++) {
                 double logOdds = candidates.get(i).spectrum().at(TinyModel.ROW, TinyModel.BIN)
@@ -65,11 +65,19 @@ class BurstModelTest {
     void theBundledModelGivesTheSameBitsInAnyBatch() {
         List<Features> candidates =
                 IntStream.range(0, 5).mapToObj(BurstModelTest::noise).toList();
-        try (BurstModel model = BurstModel.bundled()) {
+        try (BurstModel model = new ModelChoice("bundled").load()) {
             double[] alone = candidates.stream()
                     .mapToDouble(one -> model.probabilities(List.of(one))[0])
                     .toArray();
             assertThat(model.probabilities(candidates)).containsExactly(alone);
+        }
+    }
+
+    @Test
+    void aModelRunsWithNothingLeftInTheTemporaryFolder() throws ReflectiveOperationException {
+        try (BurstModel model = new ModelChoice("bundled").load()) {
+            assertThat(OnnxLibrary.unpackedFolder()).doesNotExist();
+            assertThat(model.probabilities(List.of(noise(1)))[0]).isLessThan(0.5);
         }
     }
 

@@ -2,8 +2,12 @@ package searchlight.sift;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import searchlight.domain.Band;
@@ -28,5 +32,35 @@ class ClustersTest {
         assertThat(clusters).hasSize(2);
         assertThat(clusters.get(0)).hasSize(17).startsWith(pulses.get(8));
         assertThat(clusters.get(1)).containsExactly(lone);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"4, 5", "5, 2", "3000, 2"})
+    void fivePointsInOnePlaceAreEnoughForACluster(int alike, int clusters) {
+        List<Pulse> pulses = new ArrayList<>(Collections.nCopies(alike, new Pulse(5, 300, 8, 4)));
+        pulses.add(new Pulse(6, 300, 7, 4));
+
+        assertThat(Clusters.of(pulses, GmrtBand.BAND_4.band())).hasSize(clusters);
+    }
+
+    /** Each round's points take about 0.2 MB while ELKI holds them. */
+    @Test
+    void nothingIsKeptFromOneRoundToTheNext() {
+        List<Pulse> pulses =
+                IntStream.range(0, 4000).mapToObj(i -> new Pulse(i, 300, 8, 4)).toList();
+        Band band = GmrtBand.BAND_4.band();
+        assertThat(Clusters.of(pulses, band)).hasSameSizeAs(pulses);
+        long before = liveBytes();
+
+        for (int round = 0; round < 100; round++) {
+            assertThat(Clusters.of(pulses, band)).hasSameSizeAs(pulses);
+        }
+
+        assertThat(liveBytes() - before).isLessThan(4 << 20);
+    }
+
+    private static long liveBytes() {
+        System.gc();
+        return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
     }
 }
