@@ -57,7 +57,7 @@ public final class RfiCleaner {
 
     public RfiCleaner(Scan scan, Settings settings) {
         Band band = scan.band();
-        double dmMax = settings.get(DmPlan.DM_MAX);
+        double dmMax = DmPlan.highestDm(settings);
         kernels = settings.get(Backend.SETTING).kernels();
         channels = band.channels();
         samples = stretchSamples(band);

@@ -79,7 +79,7 @@ public final class Gpus {
         try {
             if (chosen.isEmpty() && !usable.isEmpty()) {
                 throw new BadInputException("no GPU has another " + (bytes >> 20)
-                        + " MB free. Lower --dm-max, or search" + " fewer beams on each");
+                        + " MB free. Lower --dm-max, or search fewer beams on each");
             }
             chosen.ifPresent(workspace::open);
             return chosen;

@@ -43,8 +43,7 @@ public final class History implements CleanBeam {
     /** The stretches that the longest sweep of a plan reaches back over, the newest not counted. */
     public static int stretchesOfSweep(DmPlan plan, double dm, int stretchSamples) {
         // Two downsampled samples more, for the rounding of delays in a tree.
-        int slack =
-                2 * plan.segments().stream().mapToInt(Segment::downsample).max().orElse(1);
+        int slack = 2 * plan.mostDownsample();
         return (int) Math.min(1 << 30, Math.ceil((plan.lag(dm, 0, 1) + slack) / stretchSamples));
     }
 
@@ -63,7 +62,7 @@ public final class History implements CleanBeam {
     }
 
     private static int[] depths(DmPlan plan, int stretchSamples, int spare) {
-        int most = plan.segments().stream().mapToInt(Segment::downsample).max().orElse(1);
+        int most = plan.mostDownsample();
         int[] depths = new int[Integer.numberOfTrailingZeros(most) + 1];
         Arrays.fill(depths, 1);
         for (Segment segment : plan.segments()) {

@@ -39,7 +39,7 @@ public record DmPlan(Band band, List<Segment> segments) {
 
     /** The plan that the settings ask for, with no more downsampling than {@code maxDownsample}. */
     public static DmPlan of(Band band, Settings settings, int maxDownsample) {
-        double dmMax = settings.get(DM_MAX);
+        double dmMax = highestDm(settings);
         List<Segment> given = settings.get(PLAN);
         if (given.isEmpty()) {
             return new DmPlan(band, new AutoPlan(band, settings.get(SNR_LOSS), maxDownsample).upTo(dmMax));
@@ -50,10 +50,7 @@ public record DmPlan(Band band, List<Segment> segments) {
                 throw new BadInputException("--plan: these data can be downsampled by " + maxDownsample
                         + " at most, not by " + segment.downsample());
             }
-            // A plan of the user's own is whole unless --dm-max was given too.
-            double room = settings.given().containsKey(DM_MAX.key())
-                    ? Math.floor((dmMax - segment.lowDm()) / segment.stepDm() + 1e-9) + 1
-                    : segment.trials();
+            double room = Math.floor((dmMax - segment.lowDm()) / segment.stepDm() + 1e-6) + 1;
             if (room >= 1) {
                 int trials = (int) Math.min(room, segment.trials());
                 segments.add(new Segment(segment.lowDm(), segment.stepDm(), trials, segment.downsample()));
@@ -63,6 +60,18 @@ public record DmPlan(Band band, List<Segment> segments) {
             throw new BadInputException("--plan has no trial at or below --dm-max " + settings.text(DM_MAX));
         }
         return new DmPlan(band, segments);
+    }
+
+    /** No trial of any band's plan lies much above this. A plan of the user's own is whole unless --dm-max was given too. */
+    public static double highestDm(Settings settings) {
+        List<Segment> given = settings.get(PLAN);
+        boolean whole = !given.isEmpty() && !settings.given().containsKey(DM_MAX.key());
+        return Math.max(
+                settings.get(DM_MAX), whole ? given.get(given.size() - 1).highDm() : 0);
+    }
+
+    public int mostDownsample() {
+        return segments.stream().mapToInt(Segment::downsample).max().orElse(1);
     }
 
     public int trials() {

@@ -14,7 +14,7 @@ import searchlight.kernels.Kernels;
  */
 final class BoxcarSearch implements SeriesSink {
     /** The peaks kept for one trial in one stretch. A storm at one DM therefore hides nothing at another. */
-    private static final int MOST_PEAKS = 48;
+    static final int MOST_PEAKS = 48;
 
     private final Trials trials;
     private final Coverage coverage;

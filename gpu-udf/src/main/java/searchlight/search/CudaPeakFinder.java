@@ -1,7 +1,7 @@
 package searchlight.search;
 
+import static searchlight.search.BoxcarSearch.MOST_PEAKS;
 import static searchlight.search.DeviceTables.COUNTS_BYTES;
-import static searchlight.search.DeviceTables.MOST_PEAKS;
 import static searchlight.search.DeviceTables.NOISE_BYTES;
 import static searchlight.search.DeviceTables.PEAK_BYTES;
 import static searchlight.search.DeviceTables.TRIAL_BYTES;

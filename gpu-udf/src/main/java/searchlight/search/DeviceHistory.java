@@ -7,7 +7,6 @@ import searchlight.cuda.Workspace;
 import searchlight.dedisperse.History;
 import searchlight.domain.CleanStretch;
 import searchlight.plan.DmPlan;
-import searchlight.plan.Segment;
 
 /**
  * A beam's history on a GPU: for each time resolution of the plan, a ring of samples for each channel. A stretch goes up
@@ -46,7 +45,7 @@ final class DeviceHistory {
     DeviceHistory(DmPlan plan, int stretchSamples, Workspace workspace) {
         channels = plan.band().channels();
         arriving = workspace.buffer((long) channels * stretchSamples);
-        int most = plan.segments().stream().mapToInt(Segment::downsample).max().orElse(1);
+        int most = plan.mostDownsample();
         levels = new Level[Integer.numberOfTrailingZeros(most) + 1];
         for (int level = 0; level < levels.length; level++) {
             int downsample = 1 << level;

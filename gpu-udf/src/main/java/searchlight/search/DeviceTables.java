@@ -13,7 +13,6 @@ final class DeviceTables {
     static final int NOISE_BYTES = 16;
     static final int PEAK_BYTES = 40;
     static final int COUNTS_BYTES = 24;
-    static final int MOST_PEAKS = 48;
 
     private DeviceTables() {}
 

@@ -16,6 +16,7 @@ import searchlight.formats.EditableCopy;
 import searchlight.formats.Observation;
 import searchlight.formats.ReadOptions;
 import searchlight.settings.Settings;
+import searchlight.text.Numbers;
 
 /** Injects into a copy of a file, in its own levels. Samples that no burst touches keep their bytes. */
 public final class FileInjector {
@@ -64,7 +65,7 @@ public final class FileInjector {
             for (int i = 0; i < injections.size(); i++) {
                 if (deliveries.get(i).offered() == 0) {
                     throw new BadInputException(input + " has no noise to measure around "
-                            + Limits.plain(injections.get(i).burst().timeS())
+                            + Numbers.plain(injections.get(i).burst().timeS())
                             + " s: its samples there are missing, constant or too few; give another time or file");
                 }
             }

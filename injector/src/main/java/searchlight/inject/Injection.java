@@ -8,6 +8,7 @@ import searchlight.domain.Band;
 import searchlight.domain.Candidate;
 import searchlight.domain.Pulse;
 import searchlight.domain.Scan;
+import searchlight.text.Numbers;
 
 /**
  * One fake burst in one beam.
@@ -62,7 +63,7 @@ public record Injection(
             throw new BadInputException(String.format(
                     Locale.ROOT,
                     "the time %s s is outside the data; give one from 0 to %.3f s",
-                    Limits.plain(burst.timeS()),
+                    Numbers.plain(burst.timeS()),
                     lengthS));
         }
     }

@@ -1,7 +1,7 @@
 package searchlight.inject;
 
-import java.math.BigDecimal;
 import searchlight.domain.BadInputException;
+import searchlight.text.Numbers;
 
 /** Refuses a burst's parameter that is out of range, by the name that it has as a flag and as a column. */
 final class Limits {
@@ -9,14 +9,8 @@ final class Limits {
 
     static void require(String name, double value, double min, double max) {
         if (!(value >= min && value <= max)) {
-            throw new BadInputException(
-                    name + " must be from " + plain(min) + " to " + plain(max) + ", not " + plain(value));
+            throw new BadInputException(name + " must be from " + Numbers.plain(min) + " to " + Numbers.plain(max)
+                    + ", not " + Numbers.plain(value));
         }
-    }
-
-    static String plain(double value) {
-        return Double.isFinite(value)
-                ? BigDecimal.valueOf(value).stripTrailingZeros().toPlainString()
-                : Double.toString(value);
     }
 }

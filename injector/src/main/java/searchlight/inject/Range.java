@@ -10,7 +10,7 @@ public record Range(double min, double max) implements Serializable {
     public Range {
         if (!(min <= max) || !Double.isFinite(max - min)) {
             throw new BadInputException(
-                    "a range must rise, and " + Limits.plain(min) + ":" + Limits.plain(max) + " does not");
+                    "a range must rise, and " + Numbers.plain(min) + ":" + Numbers.plain(max) + " does not");
         }
     }
 
