@@ -5,7 +5,6 @@ import searchlight.domain.CleanStretch;
 import searchlight.domain.Pulse;
 import searchlight.kernels.Kernels;
 import searchlight.search.Noise;
-import searchlight.waterfall.Waterfall;
 import searchlight.waterfall.Waterfall.Profile;
 
 /**
@@ -31,14 +30,14 @@ final class OffPulse {
     private final int onPulse;
     private final double sampleSigma;
 
-    OffPulse(Pulse pulse, double sampleS, int stretchSamples, Waterfall waterfall, Kernels kernels) {
+    OffPulse(Pulse pulse, SubBand part, int stretchSamples, Kernels kernels) {
         this.kernels = kernels;
         this.stretchSamples = stretchSamples;
-        width = (int) Math.round(pulse.widthS() / sampleS);
+        Boxcar box = Boxcar.of(pulse, part.band());
+        width = box.width();
         onPulse = Math.max(1, 3 * stretchSamples / 2 / width);
         boxcars = new double[Math.max(onPulse + 1, 2 * stretchSamples / width)];
-        long first = Math.round(pulse.timeS() / sampleS - (width - 1) / 2.0) - (long) onPulse * width;
-        Profile profile = waterfall.profile(pulse.dm(), first, boxcars.length * width);
+        Profile profile = part.profile(pulse.dm(), box.first() - (long) onPulse * width, boxcars.length * width);
         int least = Math.max(1, profile.channels()[onPulse * width + width / 2] / 2);
         double[] values = new double[profile.sums().length];
         for (int t = 0; t < values.length; t++) {
@@ -52,6 +51,29 @@ final class OffPulse {
         double[] steps = new double[values.length / 2];
         Arrays.setAll(steps, i -> (values[2 * i] - values[2 * i + 1]) * Math.sqrt(0.5));
         sampleSigma = sigma(steps, UNITS);
+    }
+
+    /** The S/N of a pulse's boxcar above its flanks, against the noise that the cleaner promises. */
+    static double snrAboveFlanks(Pulse pulse, SubBand part) {
+        Boxcar box = Boxcar.of(pulse, part.band());
+        int width = box.width();
+        Profile profile = part.profile(pulse.dm(), box.first() - (long) FAR_FLANK * width, (2 * FAR_FLANK + 1) * width);
+        double sum = 0;
+        double count = 0;
+        double flankSum = 0;
+        double flankCount = 0;
+        for (int t = 0; t < profile.sums().length; t++) {
+            int apart = Math.abs(t / width - FAR_FLANK);
+            if (apart == 0) {
+                sum += profile.sums()[t];
+                count += profile.channels()[t];
+            } else if (apart >= NEAR_FLANK) {
+                flankSum += profile.sums()[t];
+                flankCount += profile.channels()[t];
+            }
+        }
+        double baseline = count * flankSum / Math.max(1, flankCount);
+        return (sum - baseline) / (CleanStretch.SIGMA * Math.sqrt(Math.max(1, count)));
     }
 
     /** A pulse's S/N, given that against the noise that the cleaner promises. */

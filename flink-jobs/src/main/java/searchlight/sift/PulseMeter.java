@@ -4,7 +4,6 @@ import java.util.Optional;
 import searchlight.domain.Band;
 import searchlight.domain.Pulse;
 import searchlight.search.PulseSearch;
-import searchlight.waterfall.Waterfall;
 
 /**
  * Measures a pulse again by brute force, on a fine grid of DM and width around where the search found it. What the
@@ -18,12 +17,12 @@ final class PulseMeter {
     private static final double RISING = 1.2;
 
     private final Band band;
-    private final Waterfall waterfall;
+    private final SubBand part;
     private final int widest;
 
-    PulseMeter(Band band, Waterfall waterfall) {
-        this.band = band;
-        this.waterfall = waterfall;
+    PulseMeter(SubBand part) {
+        this.band = part.band();
+        this.part = part;
         widest = (int) Math.max(1, 1.01 * PulseSearch.WIDEST_S / band.sampleS());
     }
 
@@ -31,7 +30,7 @@ final class PulseMeter {
     Optional<Pulse> measure(Pulse found, double searchedS) {
         Pulse first = at(found.dm(), found);
         Pulse best = first;
-        double dmPerSample = band.sampleS() / band.sweepS(1);
+        double dmPerSample = band.sampleS() / Math.max(part.sweepS(1), band.sweepS(1) / band.channels());
         double stepDm = 0;
         for (int move = 0; move < MOST_MOVES; move++) {
             Pulse centre = best;
@@ -63,18 +62,19 @@ final class PulseMeter {
 
     /** The best boxcar at a DM, near where a pulse would be if its track were turned to that DM. */
     private Pulse at(double dm, Pulse near) {
-        double turn = band.sweepS(dm - near.dm()) / band.sampleS();
+        double turn = part.sweepS(dm - near.dm()) / band.sampleS();
+        double topS = near.timeS() - part.delayS(dm - near.dm());
         int width = samples(near);
         int count = (int) Math.ceil((4 * width + Math.abs(turn) + 12) / 16) * 16;
-        long first = Math.round(near.timeS() / band.sampleS() - turn / 2 - count / 2.0);
-        BestBoxcar box = BestBoxcar.of(
-                waterfall.profile(dm, first, count), Math.max(1, width / 4), Math.min(widest, 3 * width + 1));
+        long first = Math.round(topS / band.sampleS() - turn / 2 - count / 2.0);
+        BestBoxcar box =
+                BestBoxcar.of(part.profile(dm, first, count), Math.max(1, width / 4), Math.min(widest, 3 * width + 1));
         double centre = first + box.from() + (box.width() - 1) / 2.0;
         return new Pulse(centre * band.sampleS(), dm, box.snr(), box.width() * band.sampleS() * 1e3);
     }
 
     private int samples(Pulse pulse) {
-        return (int) Math.round(pulse.widthS() / band.sampleS());
+        return Boxcar.of(pulse, band).width();
     }
 
     private static Pulse better(Pulse one, Pulse other) {

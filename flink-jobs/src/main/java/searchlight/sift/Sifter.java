@@ -7,6 +7,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
+import java.util.function.ToDoubleBiFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import searchlight.domain.Band;
 import searchlight.domain.Candidate;
@@ -18,11 +21,13 @@ import searchlight.search.PulseSearch;
 import searchlight.settings.Setting;
 import searchlight.settings.Settings;
 import searchlight.sift.Examiner.Finding;
+import searchlight.waterfall.Waterfall.Mask;
 
 /**
  * Turns one beam's peaks into candidates, a round for each stretch. Clusters are taken brightest first. One that a
  * brighter pulse explains is its satellite; any other is measured again and judged. A member that its cluster's head
- * does not explain is judged by itself, so interference cannot swallow a burst by touching it.
+ * does not explain is judged by itself, so interference cannot swallow a burst by touching it. Nor can a
+ * bright pulsar: a peak at quite another DM is looked at again with the pulses that cut across it masked.
  */
 public final class Sifter {
     public static final Setting<Double> BAND_SHARE_MIN = Setting.number(
@@ -38,7 +43,11 @@ public final class Sifter {
     private static final double SNR_FOUND = 0.7;
 
     private static final double WIDTH_FOUND = 2.5;
+    /** Beside a brighter pulse, or in part of the band, a peak is further from the best boxcar. */
+    private static final double SNR_GLANCED = 0.6;
+
     private static final int MOST_MEASURED = 24;
+    private static final int MOST_GLANCES = 100;
     private static final int MOST_REMEMBERED = 400;
 
     private final int beam;
@@ -79,7 +88,7 @@ public final class Sifter {
         List<Pulse> open = new ArrayList<>(held);
         open.addAll(peaks);
         Round round = new Round(searchedS, thresholds);
-        Clusters.of(open, band).forEach(round::take);
+        round.take(Clusters.of(open, band));
         held = List.copyOf(round.waiting);
         // A later track can cross a pulse until the longest sweep has passed it.
         footprints = round.known.stream()
@@ -111,50 +120,80 @@ public final class Sifter {
         final Map<Footprint, Candidate> candidates = new LinkedHashMap<>();
 
         int measured;
+        int glances;
 
         Round(double searchedS, DoubleFunction<Thresholds> thresholds) {
             this.searchedS = searchedS;
             this.thresholds = thresholds;
         }
 
-        void take(List<Pulse> cluster) {
-            Footprint head = null;
-            for (Pulse pulse : cluster) {
-                Optional<Footprint> parent = parentOf(pulse, known);
-                if (parent.isEmpty() && mustWait(pulse)) {
-                    waiting.add(pulse);
-                    continue;
-                }
-                if (parent.isEmpty() && head != null && !mightPass(pulse)) {
-                    parent = Optional.of(head);
-                }
-                Footprint owner = parent.isPresent() ? join(parent.get(), pulse) : judge(pulse);
+        /** Brightest first across all clusters, so that a storm's faint members come after any burst. */
+        void take(List<List<Pulse>> clusters) {
+            record Member(Pulse pulse, int cluster) {}
+            @Nullable Footprint[] heads = new Footprint[clusters.size()];
+            List<Member> members = IntStream.range(0, clusters.size())
+                    .boxed()
+                    .flatMap(cluster -> clusters.get(cluster).stream().map(pulse -> new Member(pulse, cluster)))
+                    .sorted(Comparator.comparingDouble(member -> -member.pulse().snr()))
+                    .toList();
+            for (Member member : members) {
+                Footprint owner = take(member.pulse(), heads[member.cluster()]);
                 if (owner == null) {
-                    waiting.add(pulse);
+                    waiting.add(member.pulse());
+                } else if (heads[member.cluster()] == null) {
+                    heads[member.cluster()] = owner;
                 }
-                head = head == null ? owner : head;
             }
+        }
+
+        /** The pulse that a peak is or belongs to; null if it has to wait. */
+        private @Nullable Footprint take(Pulse peak, @Nullable Footprint head) {
+            Thresholds limits = thresholds.apply(peak.timeS());
+            List<Footprint> parents =
+                    known.stream().filter(other -> other.explains(peak, band)).toList();
+            if (!parents.isEmpty()) {
+                boolean apart = parents.stream().allMatch(parent -> parent.cutsAcross(peak, band))
+                        && standsOut(peak, limits, examiner::glanceAcrossBand);
+                if (!apart) {
+                    return join(parents.get(0), peak);
+                }
+                return mustWait(peak) ? null : judge(peak, limits);
+            }
+            if (mustWait(peak)) {
+                return null;
+            }
+            if ((peak.snr() >= SNR_FOUND * limits.snrMin() && mightPass(peak, limits))
+                    || standsOut(peak, limits, examiner::glance)) {
+                return judge(peak, limits);
+            }
+            return head != null ? join(head, peak) : open(Footprint.acrossBand(peak, band), limits.judge(peak));
+        }
+
+        /** A second look at a peak that a brighter pulse has dimmed or could explain, or that fills part of the band. */
+        private boolean standsOut(Pulse peak, Thresholds limits, ToDoubleBiFunction<Pulse, List<Mask>> glance) {
+            return mightPass(peak, limits)
+                    && glances++ < MOST_GLANCES
+                    && glance.applyAsDouble(peak, masksFor(peak))
+                            >= Math.max(PulseSearch.SNR_MIN, SNR_GLANCED * limits.snrMin());
+        }
+
+        private List<Mask> masksFor(Pulse peak) {
+            return Stream.concat(known.stream(), waitingHeads.stream())
+                    .filter(other -> other.cutsAcross(peak, band))
+                    .map(other -> other.mask(band))
+                    .toList();
         }
 
         private boolean mustWait(Pulse pulse) {
             double holdS = Math.min(LONGEST_HOLD_S, SHORTEST_HOLD_S + HOLD_WIDTHS * pulse.widthS());
             double waitedS = searchedS - pulse.bottomTimeS(band);
-            if (waitedS < LONGEST_HOLD_S && parentOf(pulse, waitingHeads).isPresent()) {
+            if (waitedS < LONGEST_HOLD_S && waitingHeads.stream().anyMatch(head -> head.explains(pulse, band))) {
                 return true;
             }
             if (waitedS < holdS && waitingHeads.size() < MOST_REMEMBERED) {
                 waitingHeads.add(Footprint.acrossBand(pulse, band));
             }
             return waitedS < holdS;
-        }
-
-        private Optional<Footprint> parentOf(Pulse pulse, List<Footprint> among) {
-            for (Footprint footprint : among) {
-                if (footprint.explains(pulse, band)) {
-                    return Optional.of(footprint);
-                }
-            }
-            return Optional.empty();
         }
 
         private Footprint join(Footprint parent, Pulse pulse) {
@@ -165,28 +204,27 @@ public final class Sifter {
             return parent;
         }
 
-        /** Whether measuring a pulse again could bring it within the thresholds. */
-        private boolean mightPass(Pulse pulse) {
-            Thresholds limits = thresholds.apply(pulse.timeS());
+        /** Whether measuring a pulse again could bring its width and DM within the thresholds. */
+        private boolean mightPass(Pulse pulse, Thresholds limits) {
             double dmError = (pulse.widthS() + band.sampleS()) / band.sweepS(1);
-            return pulse.snr() >= Math.max(PulseSearch.SNR_MIN, SNR_FOUND * limits.snrMin())
-                    && pulse.widthMs() <= WIDTH_FOUND * limits.widthMaxMs()
-                    && pulse.dm() + dmError >= limits.dmMin();
+            return pulse.widthMs() <= WIDTH_FOUND * limits.widthMaxMs() && pulse.dm() + dmError >= limits.dmMin();
         }
 
         /** Null if measuring moved the pulse so near the end of the searched data that it has to wait after all. */
-        private @Nullable Footprint judge(Pulse found) {
+        private @Nullable Footprint judge(Pulse found, Thresholds limits) {
             Footprint asFound = Footprint.acrossBand(found, band);
-            if (!mightPass(found)) {
-                return open(asFound, thresholds.apply(found.timeS()).judge(found));
-            }
             if (measured++ >= MOST_MEASURED) {
                 return open(asFound, Verdict.STORM);
             }
-            Finding finding = examiner.examine(found, searchedS, thresholds.apply(found.timeS()))
+            Finding finding = examiner.examine(found, masksFor(found), searchedS, limits)
                     .orElseGet(() -> new Finding(asFound, Verdict.SATELLITE));
             Pulse best = finding.footprint().pulse();
-            Optional<Footprint> parent = parentOf(best, known);
+            Optional<Footprint> parent = known.stream()
+                    .filter(other -> other.sharesBurstWith(finding.footprint(), band)
+                            || (other.cutsAcross(found, band)
+                                    ? other.explainsDespiteMask(best, band)
+                                    : other.explains(best, band)))
+                    .findFirst();
             if (parent.isPresent()) {
                 return join(parent.get(), found);
             }

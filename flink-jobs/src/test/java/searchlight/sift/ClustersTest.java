@@ -2,6 +2,7 @@ package searchlight.sift;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import elki.result.Metadata;
 import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -59,8 +60,12 @@ class ClustersTest {
         assertThat(liveBytes() - before).isLessThan(4 << 20);
     }
 
+    /** Each collection frees one level of ELKI's hierarchy of objects. */
     private static long liveBytes() {
-        System.gc();
+        for (int level = 0; level < 4; level++) {
+            System.gc();
+            Metadata.expungeStaleEntries();
+        }
         return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
     }
 }

@@ -15,6 +15,14 @@ import searchlight.domain.GmrtBand;
 import searchlight.settings.Settings;
 
 class DmPlanTest {
+    @Test
+    void aPlanOfTheUsersOwnSetsTheHighestDmUnlessThatIsGivenToo() {
+        Settings own = Settings.DEFAULTS.with(DmPlan.PLAN, "0 5001 1 1");
+
+        assertThat(DmPlan.highestDm(own)).isEqualTo(5000);
+        assertThat(DmPlan.highestDm(own.with(DmPlan.DM_MAX, "300"))).isEqualTo(300);
+    }
+
     private static final Settings SPOTLIGHT = Settings.DEFAULTS.with(DmPlan.PLAN, "spotlight");
 
     @Test

@@ -68,7 +68,7 @@ public record Injection(
         }
     }
 
-    /** The S/N of the best boxcar at the true DM with no noise: what a perfect search of this kind would report. */
+    /** The S/N of the best boxcar at the true DM with no noise: the most that the whole band can show. */
     public double expectedSnr(Band band) {
         return burst.snr() * image(band).boxcarShare();
     }

@@ -11,7 +11,7 @@ import searchlight.domain.Verdict;
  * What the search made of an injection.
  *
  * @param injection its part in the beam that got most of it
- * @param expectedSnr what a perfect boxcar search would have reported there
+ * @param expectedSnr what a perfect boxcar on the whole band would show there
  * @param best the candidate that came furthest among those with about its time and DM
  * @param triggers how many triggers it caused, fragments and artefacts among them
  */
