@@ -60,12 +60,16 @@ class ClustersTest {
         assertThat(liveBytes() - before).isLessThan(4 << 20);
     }
 
-    /** Each collection frees one level of ELKI's hierarchy of objects. */
+    /** Each collection frees one level of ELKI's hierarchy of objects, and the serial collector compacts fully one time in four. */
     private static long liveBytes() {
-        for (int level = 0; level < 4; level++) {
+        long least = Long.MAX_VALUE;
+        for (int collection = 0; collection < 8; collection++) {
             System.gc();
             Metadata.expungeStaleEntries();
+            least = Math.min(
+                    least,
+                    ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed());
         }
-        return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
+        return least;
     }
 }
