@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import java.io.IOException;
@@ -73,6 +74,20 @@ class ArchitectureTest {
                 .dependOnClassesThat()
                 .resideInAnyPackage("org.apache.kafka..", "org.apache.avro..")
                 .check(CODE);
+    }
+
+    /** A public name can never be taken back. Flink needs the records of its state public, and loads the others by name. */
+    @Test
+    void aClassIsPublicOnlyIfAnotherPackageNeedsIt() {
+        assertThat(CODE.stream()
+                        .filter(type ->
+                                type.isTopLevelClass() && type.getModifiers().contains(JavaModifier.PUBLIC))
+                        .filter(type -> type.getDirectDependenciesToSelf().stream()
+                                .allMatch(use ->
+                                        use.getOriginClass().getPackageName().equals(type.getPackageName())))
+                        .map(JavaClass::getSimpleName))
+                .containsExactlyInAnyOrder(
+                        "Heard", "LaneMark", "LaneState", "Waiting", "LocalPrometheus", "SearchJob", "Searchlight");
     }
 
     @Test

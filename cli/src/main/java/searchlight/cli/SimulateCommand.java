@@ -105,6 +105,10 @@ final class SimulateCommand implements Callable<Integer> {
         if (out == null && servers == null) {
             throw new BadInputException("say where the simulation goes: --out DIR, or --kafka HOST:PORT");
         }
+        if (realtime && servers == null) {
+            throw new BadInputException(
+                    "--realtime sets the pace of publishing; give --kafka HOST:PORT, or leave it out");
+        }
         Telescope telescope = telescope();
         if (out != null) {
             SimulationFolder.write(telescope, out, overwrite);

@@ -13,6 +13,7 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import searchlight.domain.BadInputException;
 import searchlight.results.DumpRequest;
+import searchlight.text.Faults;
 
 /**
  * Works through dump requests a turn at a time: unknown sources first, and among equals the oldest, whose data will be
@@ -49,7 +50,8 @@ public final class DumpService implements Closeable {
         try {
             this.journal = new Journal(Files.createDirectories(out));
         } catch (IOException e) {
-            throw new BadInputException("--out: cannot write to " + out + " (" + e + "). Choose another folder", e);
+            throw new BadInputException(
+                    "--out: cannot write to " + out + " (" + Faults.reason(e) + "). Choose another folder", e);
         }
     }
 
@@ -106,7 +108,7 @@ public final class DumpService implements Closeable {
         try {
             dump.copy(TURN_BYTES);
         } catch (IOException e) {
-            finish(dump, "copying failed: " + e);
+            finish(dump, "copying failed: " + Faults.reason(e));
         }
     }
 

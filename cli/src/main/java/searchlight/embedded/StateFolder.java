@@ -19,6 +19,7 @@ import org.apache.flink.runtime.checkpoint.Checkpoints;
 import org.apache.flink.util.FileUtils;
 import org.apache.flink.util.IOUtils;
 import searchlight.domain.BadInputException;
+import searchlight.text.Faults;
 
 /** The folder that {@code run --state} names: checkpoints, the embedded broker's data, and a lock on them. */
 public final class StateFolder implements AutoCloseable {
@@ -41,13 +42,15 @@ public final class StateFolder implements AutoCloseable {
             Files.createDirectories(folder);
             this.lock = FileChannel.open(folder.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
         } catch (IOException e) {
-            throw new BadInputException("--state: cannot use " + given + " as a folder (" + e + ")", e);
+            throw new BadInputException("--state: cannot use " + given + " as a folder (" + Faults.reason(e) + ")", e);
         }
         try {
             takeOver();
         } catch (IOException | RuntimeException e) {
             close();
-            throw e instanceof BadInputException bad ? bad : new BadInputException("--state: " + given + ": " + e, e);
+            throw e instanceof BadInputException bad
+                    ? bad
+                    : new BadInputException("--state: " + given + ": " + Faults.reason(e), e);
         }
     }
 
@@ -147,7 +150,9 @@ public final class StateFolder implements AutoCloseable {
                     byNumber.put(metadata.getCheckpointId(), snapshot);
                 } catch (IOException | RuntimeException e) {
                     throw new BadInputException(
-                            "--state: " + snapshot + " is damaged (" + e + "). Remove it to go on without it", e);
+                            "--state: " + snapshot + " is damaged (" + Faults.reason(e)
+                                    + "). Remove it to go on without it",
+                            e);
                 }
             }
         }

@@ -84,7 +84,7 @@ class ManyBeams {
                 allS,
                 stageS,
                 results.notices(Notice.Kind.SCAN_ENDED, scan).get(0).values(),
-                vitals.sample(),
+                vitals.line(),
                 verdicts,
                 results.of(Sheet.STATUS, scan).stream()
                         .collect(Collectors.groupingBy(row -> row.text("kind"), TreeMap::new, Collectors.counting())));

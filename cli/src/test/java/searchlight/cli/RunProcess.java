@@ -26,14 +26,11 @@ record RunProcess(Child process, String kafka, String webUi, String metrics) imp
         return whenReady(launch(folder, flags));
     }
 
-    /** With the JVM flags and the heap that the launcher gives it, for a test that measures it. */
+    /** From the package, with the JVM flags and the heap that users get, for a test that measures it. */
     static RunProcess launched(Path folder, Object... words) throws IOException, InterruptedException {
         List<String> command = new ArrayList<>();
-        command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-        command.add("@" + Needs.project().resolve("cli/src/main/jvm.args"));
-        command.addAll(List.of("-XX:+UseSerialGC", "--add-opens=java.base/java.util=ALL-UNNAMED"));
-        command.addAll(Child.SEARCHING);
-        command.addAll(List.of("-cp", Child.CLASS_PATH, Searchlight.class.getName()));
+        command.add(
+                Needs.project().resolve("cli/target/package/bin/searchlight").toString());
         command.addAll(List.of(
                 Invocation.arguments("run --ui-port 0 --metrics-port 0 --state", folder.resolve("state"), words)));
         return whenReady(new Child(folder, new ProcessBuilder(command)));

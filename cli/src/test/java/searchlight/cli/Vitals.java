@@ -12,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 
 /** What a {@code run} process and its state folder take up, as Linux tells it. */
@@ -40,6 +41,13 @@ record Vitals(long pid, Path state) {
         now.put(FOLDERS, sizes("", "triggers").sum() / 1e6);
         now.put(REST, sizes("", "(?!kafka|triggers).*").sum() / 1e6);
         return now;
+    }
+
+    /** The sample on one line. */
+    String line() throws IOException {
+        return sample().entrySet().stream()
+                .map(figure -> figure.getKey() + " " + Math.round(figure.getValue()))
+                .collect(Collectors.joining("; "));
     }
 
     /** What is left of the heap after a full collection. */

@@ -2,6 +2,8 @@ package searchlight.text;
 
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import searchlight.domain.BadInputException;
@@ -21,6 +23,20 @@ public final class Faults {
             return new BadInputException(file + ": permission denied; make it readable", cause);
         }
         return new BadInputException(file + " cannot be read: " + cause.getMessage(), cause);
+    }
+
+    /** What went wrong with a file, without Java's names for it. */
+    public static String reason(Exception fault) {
+        if (fault instanceof FileAlreadyExistsException taken) {
+            return taken.getFile() + " is a file";
+        } else if (fault instanceof AccessDeniedException) {
+            return "permission denied";
+        } else if (fault instanceof NoSuchFileException missing) {
+            return "there is no " + missing.getFile();
+        } else if (fault instanceof FileSystemException refusal && refusal.getReason() != null) {
+            return refusal.getReason();
+        }
+        return fault.getMessage() == null ? fault.toString() : fault.getMessage();
     }
 
     /** Someone's text in quotes, short enough for a message. */

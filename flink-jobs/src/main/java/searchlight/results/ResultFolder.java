@@ -14,6 +14,7 @@ import searchlight.domain.BadInputException;
 import searchlight.settings.Setting;
 import searchlight.settings.Settings;
 import searchlight.settings.SettingsFile;
+import searchlight.text.Faults;
 import searchlight.text.Numbers;
 
 /** The folder that {@code --out} names. Whatever it has been given is on disk, however the run ends. */
@@ -48,7 +49,8 @@ public final class ResultFolder implements Consumer<Row>, Closeable {
             this.triggers = new CsvFile(folder.resolve(TRIGGERS), Sheet.TRIGGERS);
             this.candidates = new CsvFile(folder.resolve(CANDIDATES), Sheet.CANDIDATES);
         } catch (IOException e) {
-            throw new BadInputException("--out: cannot write to " + folder + " (" + e + "). Choose another folder", e);
+            throw new BadInputException(
+                    "--out: cannot write to " + folder + " (" + Faults.reason(e) + "). Choose another folder", e);
         }
     }
 
