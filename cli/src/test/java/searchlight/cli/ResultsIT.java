@@ -189,7 +189,7 @@ class ResultsIT {
             for (int i = 0; i < 1000; i++) {
                 Candidate candidate =
                         new Candidate(0, new Pulse(i, 20 + i * 7 % 1000, 10 + i * 13 % 1000, 5), 1, Verdict.TRIGGER);
-                Event event = new Event(CandidateId.of(beam.scan(), candidate), candidate, List.of());
+                Event event = new Event(CandidateId.of(beam.scan(), candidate), candidate, List.of(), List.of());
                 Trigger trigger =
                         new Trigger(new BeamPlace(0, Announcement.of(beam), List.of()), List.of(), event, null, "");
                 Files.createDirectories(copies.folderOf(event.id()));

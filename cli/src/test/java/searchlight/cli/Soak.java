@@ -134,7 +134,7 @@ class Soak {
         String truth = telescope.join().succeeds().out();
         Files.writeString(folder.resolve("truth-" + number + ".csv"), truth);
         scans.add(new SoakScore.Observed(band, beams, SCAN_S, rows(truth), limits));
-        System.out.println("Scan " + (number + 1) + " of " + PARTS * SCANS_IN_PART + ": " + vitals().sample());
+        System.out.println("Scan " + (number + 1) + " of " + PARTS * SCANS_IN_PART + ": " + vitals().line());
         return killedCpuS;
     }
 

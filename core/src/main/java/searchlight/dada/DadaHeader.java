@@ -25,7 +25,7 @@ import searchlight.text.Numbers;
 /** The {@code KEY value} lines that start a DADA file. As in PSRDADA, a value is one word. Immutable. */
 public final class DadaHeader {
     public static final String SUFFIX = ".dada";
-    public static final int USUAL_BYTES = 4096;
+    static final int USUAL_BYTES = 4096;
 
     private static final int MOST_BYTES = 1 << 20;
     private static final DateTimeFormatter UTC =

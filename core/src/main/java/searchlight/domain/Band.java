@@ -15,7 +15,7 @@ import java.util.List;
 public record Band(int channels, double topMhz, double channelMhz, double sampleS, List<Double> tableMhz)
         implements Serializable {
     /** Seconds of delay for unit DM at 1 MHz. */
-    public static final double DISPERSION_CONSTANT = 4148.8064239;
+    static final double DISPERSION_CONSTANT = 4148.8064239;
 
     public Band {
         tableMhz = List.copyOf(tableMhz);

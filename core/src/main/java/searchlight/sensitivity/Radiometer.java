@@ -33,20 +33,20 @@ public record Radiometer(double sefdJy, double usableMhz) {
             "A beam's system-equivalent flux density in Jy, for fluxes and fluences. 'gmrt' takes that telescope's"
                     + " presets; 'auto' does so only where the data are known to come from it.",
             Radiometer::checkSefd);
-    public static final Setting<Integer> ANTENNAS = Setting.whole(
+    static final Setting<Integer> ANTENNAS = Setting.whole(
             "antennas", GMRT_ANTENNAS, 2, GMRT_ANTENNAS, "How many antennas form a beam, for the GMRT presets.");
-    public static final Setting<BeamMode> BEAM_MODE = Setting.choice(
+    static final Setting<BeamMode> BEAM_MODE = Setting.choice(
             "beam-mode", BeamMode.POST_CORRELATION, "How the coherent beams are formed, for the GMRT presets.");
     public static final List<Setting<?>> SETTINGS = List.of(SEFD, ANTENNAS, BEAM_MODE);
 
     /** How an array's antennas are combined. */
-    public enum BeamMode {
+    enum BeamMode {
         INCOHERENT,
         PHASED,
         POST_CORRELATION;
 
         /** How many times more sensitive than one antenna the beam is. */
-        public double advantage(int antennas) {
+        double advantage(int antennas) {
             return switch (this) {
                 case INCOHERENT -> Math.sqrt(antennas);
                 case PHASED -> antennas;
@@ -56,7 +56,7 @@ public record Radiometer(double sefdJy, double usableMhz) {
     }
 
     /** A GMRT beam, toward a sky of ordinary brightness. */
-    public static Radiometer gmrt(GmrtBand band, BeamMode mode, int antennas) {
+    static Radiometer gmrt(GmrtBand band, BeamMode mode, int antennas) {
         double advantage = mode.advantage(antennas);
         return switch (band) {
             case BAND_3 -> new Radiometer(273 / advantage, 120);

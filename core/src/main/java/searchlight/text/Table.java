@@ -16,7 +16,7 @@ import searchlight.domain.SkyPosition;
  * the header, a row of units below it, rules, blank rows and {@code #} comments are passed over.
  */
 public final class Table {
-    public static final int MAX_ROWS = 200_000;
+    static final int MAX_ROWS = 200_000;
     private static final int MAX_LINE_LENGTH = 10_000;
     private static final int MAX_LINES_IN_A_CELL = 20;
     private static final Set<String> NO_VALUE = Set.of("", "*", "-", "--", "na", "n/a", "nan", "null", "#n/a");

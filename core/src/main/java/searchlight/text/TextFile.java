@@ -17,7 +17,7 @@ import searchlight.domain.BadInputException;
 /** Decodes a text file, whichever editor or spreadsheet saved it. */
 public final class TextFile {
     /** Ten times a full export of the pulsar catalogue. */
-    public static final int MAX_BYTES = 16 << 20;
+    static final int MAX_BYTES = 16 << 20;
 
     private static final char BYTE_ORDER_MARK = '\uFEFF';
     private static final char DOS_END_OF_FILE = '\u001A';

@@ -18,7 +18,7 @@ import searchlight.text.Json;
 /** Writes a trigger's alerts. Both name the event by the trigger's id, which a restart or a repeat run does not change. */
 public final class Alerts {
     /** VOEvent's word for whether subscribers should act. */
-    public enum Role {
+    enum Role {
         OBSERVATION,
         TEST
     }

@@ -24,7 +24,7 @@ import searchlight.settings.Settings;
  */
 public final class Classifier implements AutoCloseable {
     /** Which candidates get an HDF5 file. */
-    public enum Saved {
+    enum Saved {
         TRIGGERS,
         ALL,
         NONE
@@ -32,7 +32,7 @@ public final class Classifier implements AutoCloseable {
 
     public static final Setting<Double> PROBABILITY_MIN =
             Setting.number("probability-min", 0.5, 0, 1, "The classifier drops an event below this probability.");
-    public static final Setting<Saved> SAVED = Setting.choice(
+    static final Setting<Saved> SAVED = Setting.choice(
             "save-features",
             Saved.TRIGGERS,
             "Write FETCH-format HDF5 for each trigger, or for all that are classified.");
@@ -78,7 +78,7 @@ public final class Classifier implements AutoCloseable {
     private @Nullable BurstModel model;
 
     /** @param filing null where no files are kept */
-    public Classifier(Settings settings, @Nullable Filing filing) {
+    Classifier(Settings settings, @Nullable Filing filing) {
         this(settings, filing, OptionalInt.empty());
     }
 

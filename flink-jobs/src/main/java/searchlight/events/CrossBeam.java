@@ -29,13 +29,13 @@ import searchlight.settings.Settings;
  * the band.
  */
 public final class CrossBeam {
-    public static final Setting<Boolean> COINCIDENCE =
+    static final Setting<Boolean> COINCIDENCE =
             Setting.toggle("coincidence", true, "Refuse signals that are alike in many or scattered beams.");
-    public static final Setting<Double> GROUP_TIME_MS =
+    static final Setting<Double> GROUP_TIME_MS =
             Setting.number("group-time-ms", 10, 0, 10_000, "Candidates this close in time may be one event.");
-    public static final Setting<Double> GROUP_DM_PERCENT =
+    static final Setting<Double> GROUP_DM_PERCENT =
             Setting.number("group-dm-percent", 2, 0, 50, "Candidates this close in DM may be one event.");
-    public static final Setting<Double> GROUP_WIDTHS = Setting.number(
+    static final Setting<Double> GROUP_WIDTHS = Setting.number(
             "group-widths", 1, 0, 10, "How far the candidates' widths widen those two limits; 0 for not at all.");
     public static final List<Setting<?>> SETTINGS = List.of(COINCIDENCE, GROUP_TIME_MS, GROUP_DM_PERCENT, GROUP_WIDTHS);
 

@@ -12,8 +12,4 @@ import searchlight.domain.Candidate;
  * @param sightings one for each beam that saw it, the candidate's among them, brightest first
  * @param quiet the nearest coherent beams that were watching and did not see it
  */
-public record Event(String id, Candidate candidate, List<Sighting> sightings, List<Beam> quiet) {
-    public Event(String id, Candidate candidate, List<Sighting> sightings) {
-        this(id, candidate, sightings, List.of());
-    }
-}
+public record Event(String id, Candidate candidate, List<Sighting> sightings, List<Beam> quiet) {}

@@ -21,10 +21,6 @@ record Extent(double from, double to) {
         return (value - from) / (to - from);
     }
 
-    double at(double share) {
-        return from + share * (to - from);
-    }
-
     /** At most {@code most} round values within it. */
     List<Double> ticks(int most) {
         double least = Math.abs(to - from) / most;

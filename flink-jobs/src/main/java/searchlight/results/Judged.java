@@ -15,7 +15,7 @@ public record Judged(
         String beamName,
         Candidate candidate,
         @Nullable Double probability) {
-    public String id() {
+    String id() {
         return CandidateId.of(scan, candidate);
     }
 }

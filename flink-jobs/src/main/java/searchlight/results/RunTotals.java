@@ -101,7 +101,7 @@ public final class RunTotals {
         return verdicts.values().stream().mapToLong(Long::longValue).sum();
     }
 
-    public synchronized long candidates(Verdict verdict) {
+    synchronized long candidates(Verdict verdict) {
         return verdicts.getOrDefault(verdict.text(), 0L);
     }
 

@@ -14,7 +14,7 @@ public record Offset(double eastDeg, double northDeg) {
         return new Offset(Math.toDegrees(Math.cos(dec) * Math.sin(ra) / forward), Math.toDegrees(north / forward));
     }
 
-    public double lengthDeg() {
+    double lengthDeg() {
         return Math.hypot(eastDeg, northDeg);
     }
 }

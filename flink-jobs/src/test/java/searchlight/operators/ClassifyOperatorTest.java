@@ -120,7 +120,10 @@ class ClassifyOperatorTest {
     private void send(int lane, double timeS, double snr) throws Exception {
         Pulse pulse = new Pulse(timeS, 100, snr, 5);
         Event event = new Event(
-                "event-" + snr, new Candidate(0, pulse, 9, Verdict.TRIGGER), List.of(new Sighting(BEAM.beam(), pulse)));
+                "event-" + snr,
+                new Candidate(0, pulse, 9, Verdict.TRIGGER),
+                List.of(new Sighting(BEAM.beam(), pulse)),
+                List.of());
         BeamPlace place = new BeamPlace(lane, Announcement.of(BEAM), List.of());
         harness.processElement(new Trigger(place, List.of(), event, null, ""), 0);
     }

@@ -26,7 +26,8 @@ public final class Triggers {
     /** Seen by one beam alone. */
     public static Trigger of(Scan scan, Beam beam, Pulse pulse, String injection, Settings settings) {
         Candidate candidate = new Candidate(beam.index(), pulse, 1, Verdict.TRIGGER, injection);
-        Event event = new Event(CandidateId.of(scan, candidate), candidate, List.of(new Sighting(beam, pulse)));
+        Event event =
+                new Event(CandidateId.of(scan, candidate), candidate, List.of(new Sighting(beam, pulse)), List.of());
         Trigger trigger =
                 new Trigger(new BeamPlace(0, new Announcement(scan, beam, ""), List.of()), List.of(), event, 0.9, "");
         return trigger.appraised(Appraisal.of(trigger, settings, new Catalogue(settings)));

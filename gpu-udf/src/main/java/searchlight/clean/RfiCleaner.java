@@ -100,7 +100,7 @@ public final class RfiCleaner {
     }
 
     /** Cleans a whole stretch of raw spectra, which it does not change, and returns the share that it flagged. */
-    public double clean(Spectra raw, CleanStretch into) {
+    double clean(Spectra raw, CleanStretch into) {
         BitSet missing = new BitSet(samples);
         byte[] spectra = raw instanceof FloatSpectra floats ? quantiser.quantise(floats) : ((ByteSpectra) raw).data();
         for (int t = 0; t < samples; t++) {

@@ -10,7 +10,7 @@ import searchlight.domain.Band;
  * <p>Each sub-band has a series of {@code Image.SIZE + 2 * spareBins} bins: the image's in the middle, and as many on either
  * side as the DM axis can shift it by. Only the middle {@code readBins} are read from the data, and the rest are 0.
  */
-public final class CutLayout {
+final class CutLayout {
     /** From here on, groups of whole channels are even enough to be the image's rows. */
     private static final int MANY_CHANNELS = 4 * Image.SIZE;
 
@@ -27,36 +27,36 @@ public final class CutLayout {
     }
 
     /** Fewer than 1024. */
-    public int subBands() {
+    int subBands() {
         return binsPerDm.length;
     }
 
     /** A sub-band's channels run from this up to the next one's; {@code subBands()} gives the end of the last. */
-    public int firstChannel(int subBand) {
+    int firstChannel(int subBand) {
         return (int) ((long) subBand * band.channels() / subBands());
     }
 
-    public int binSamples() {
+    int binSamples() {
         return framing.binSamples();
     }
 
     /** The first sample of the image's first bin in a channel. It may lie before or after the data. */
-    public long firstSample(int channel) {
+    long firstSample(int channel) {
         double delayPerDm = band.delayS(1, band.frequencyMhz(channel)) / band.sampleS();
         return framing.firstSample() + Math.round(framing.pulse().dm() * delayPerDm);
     }
 
-    public int spareBins(int subBand) {
+    int spareBins(int subBand) {
         return (int) Math.ceil(framing.dmReach() * binsPerDm[subBand]) + 1;
     }
 
     /** An even number. */
-    public int readBins(int subBand) {
+    int readBins(int subBand) {
         return Math.min(Image.SIZE + 2 * spareBins(subBand), 2 * framing.marginBins());
     }
 
     /** Bin {@code t} of a row of the DM-time image takes bin {@code spareBins + shift + t} of the sub-band's series. */
-    public int shift(int row, int subBand) {
+    int shift(int row, int subBand) {
         return (int) Math.round((framing.dm(row) - framing.pulse().dm()) * binsPerDm[subBand]);
     }
 

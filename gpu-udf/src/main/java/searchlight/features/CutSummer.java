@@ -3,7 +3,7 @@ package searchlight.features;
 import searchlight.domain.CleanBeam;
 
 /** Adds up a cut-out. These integer sums are all of the features' work that grows with the data. */
-public interface CutSummer {
+interface CutSummer {
     /**
      * The two images' sums.
      *

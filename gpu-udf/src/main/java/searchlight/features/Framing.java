@@ -49,7 +49,7 @@ public record Framing(Band band, Pulse pulse, int binSamples, double dmReach, do
     }
 
     /** The first sample of the first time bin, in the highest channel. */
-    public long firstSample() {
+    long firstSample() {
         return Math.round(pulse.timeS() / band.sampleS()) - (long) Image.SIZE / 2 * binSamples;
     }
 

@@ -63,12 +63,7 @@ public final class Waterfall {
         return new Waterfall(this, leftOut);
     }
 
-    /** The whole band's series of {@code count} samples from {@code firstSample} on. */
-    public Profile profile(double dm, long firstSample, int count) {
-        return profile(dm, firstSample, count, 0, delayPerDm.length);
-    }
-
-    /** The series of channels {@code fromChannel} up to {@code toChannel}. */
+    /** {@code count} samples from {@code firstSample} on, summed over channels {@code fromChannel} up to {@code toChannel}. */
     public Profile profile(double dm, long firstSample, int count, int fromChannel, int toChannel) {
         int[] sums = new int[count];
         // Changes in the number of channels, until the running sum at the end.

@@ -49,7 +49,7 @@ class WaterfallTest {
 
         Profile profile = new Waterfall(new Repeated(BAND, SAMPLES, stretch), Backend.AUTO.kernels())
                 .without(masks)
-                .profile(200, 170, sums.length);
+                .profile(200, 170, sums.length, 0, BAND.channels());
 
         assertThat(channels).doesNotContain(BAND.channels());
         assertThat(profile.channels()).isEqualTo(channels);

@@ -29,7 +29,7 @@ public enum BurstKind {
     }
 
     /** As it is typed and printed. */
-    public String label() {
+    String label() {
         return name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 

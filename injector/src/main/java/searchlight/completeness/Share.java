@@ -8,7 +8,7 @@ public record Share(int found, int injected) {
     /** Deviations that hold 95% of a normal distribution. */
     private static final double Z = 1.959964;
 
-    public static Share of(List<Trial> trials) {
+    static Share of(List<Trial> trials) {
         return new Share(
                 (int) trials.stream().filter(trial -> trial.score().found()).count(), trials.size());
     }

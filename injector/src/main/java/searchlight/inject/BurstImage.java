@@ -56,12 +56,12 @@ public final class BurstImage {
         }
     }
 
-    public long firstSample() {
+    long firstSample() {
         return earliest[0];
     }
 
     /** One more than the number of the last sample that it touches. */
-    public long endSample() {
+    long endSample() {
         return latest[latest.length - 1];
     }
 
@@ -80,7 +80,7 @@ public final class BurstImage {
     }
 
     /** The share of the matched-filter S/N that the best boxcar on the band's sum gets, at the true DM with no noise. */
-    public double boxcarShare() {
+    double boxcarShare() {
         if (boxcarShare == 0) {
             boxcarShare = bestBoxcar();
         }
@@ -107,7 +107,7 @@ public final class BurstImage {
     }
 
     /** The fluence, as a mean over the band, of this burst at a matched-filter S/N of 1. */
-    public double fluenceJyMs(Radiometer radiometer) {
+    double fluenceJyMs(Radiometer radiometer) {
         double sampleMs = band.sampleS() * 1e3;
         double channelNoiseJy = radiometer.rmsJy(sampleMs) * Math.sqrt(starts.length);
         return Arrays.stream(dedispersed()).sum() / starts.length * channelNoiseJy * sampleMs;

@@ -34,7 +34,7 @@ public record Injection(
         return new Injection(id, beam, burst, null, false);
     }
 
-    public Injection withSnr(double snr) {
+    Injection withSnr(double snr) {
         return new Injection(id, beam, burst.withSnr(snr), ready, afterCleaning);
     }
 

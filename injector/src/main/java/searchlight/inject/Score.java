@@ -53,7 +53,7 @@ public record Score(
     }
 
     /** The stage that lost it and why, as a verdict is written; empty if it was found. */
-    public String lostAt() {
+    String lostAt() {
         return best == null ? NO_CANDIDATE : found() ? "" : best.verdict().text();
     }
 }

@@ -8,7 +8,7 @@ import java.io.Serializable;
  * @param driftMhzPerMs negative where later pulses lie lower in frequency, as those of repeating sources do
  */
 public record SubBursts(int count, double spacingMs, double driftMhzPerMs) implements Serializable {
-    public static final SubBursts ONE = new SubBursts(1, 0, 0);
+    static final SubBursts ONE = new SubBursts(1, 0, 0);
 
     public SubBursts {
         Limits.require("sub-bursts", count, 1, 32);

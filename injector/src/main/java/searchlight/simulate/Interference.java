@@ -41,7 +41,7 @@ public record Interference(Map<Kind, Double> strengths) implements Serializable 
         SWEPT;
 
         /** As it is typed. */
-        public String label() {
+        String label() {
             return name().toLowerCase(Locale.ROOT).replace('_', '-');
         }
     }

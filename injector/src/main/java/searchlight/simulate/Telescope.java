@@ -76,7 +76,7 @@ public final class Telescope implements Serializable {
     }
 
     /** A pulse's matched-filter S/N in a beam, before interference and digitising. */
-    public double snr(SimulatedPulse pulse, int beam) {
+    double snr(SimulatedPulse pulse, int beam) {
         SkyPosition position = pulse.position();
         if (position != null) {
             double gain = new BeamResponse(sidelobeLevel).gain(beams.get(beam), position);
@@ -89,7 +89,7 @@ public final class Telescope implements Serializable {
     }
 
     /** The beam in which a pulse is strongest; the first of them if several tie. */
-    public int brightestBeam(SimulatedPulse pulse) {
+    int brightestBeam(SimulatedPulse pulse) {
         return IntStream.range(0, beams.size())
                 .boxed()
                 .max(Comparator.comparingDouble(beam -> snr(pulse, beam)))

@@ -37,10 +37,6 @@ public record Tiling(SkyPosition centre, double fwhmDeg, double spacingFwhm) {
         }
     }
 
-    public Tiling around(SkyPosition newCentre) {
-        return new Tiling(newCentre, fwhmDeg, spacingFwhm);
-    }
-
     List<Beam> beams(int count) {
         int reach = (int) Math.ceil(Math.sqrt(count));
         List<Cell> cells = new ArrayList<>();

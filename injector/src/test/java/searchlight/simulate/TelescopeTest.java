@@ -177,7 +177,7 @@ class TelescopeTest {
                 .beams(2)
                 .interference(Interference.all(20))
                 .pulsar(Pulsar.b0329(30))
-                .tiling(Tiling.DEFAULT.around(Pulsar.b0329(30).position()))
+                .tiling(new Tiling(Pulsar.b0329(30).position(), Tiling.DEFAULT.fwhmDeg(), Tiling.DEFAULT.spacingFwhm()))
                 .burstInBeams(Burst.of(2, 500, 4, 1).withScatteringMs(5), 50, 40)
                 .build();
     }

@@ -68,7 +68,7 @@ public enum RecordType {
      *
      * @throws BadInputException if it has none of ours
      */
-    public static RecordType of(byte @Nullable [] bytes) {
+    static RecordType of(byte @Nullable [] bytes) {
         if (bytes == null || bytes.length < HEADER_BYTES || littleEndian(bytes).getShort(0) != MARKER) {
             throw new BadInputException("it is not in Avro's single-object encoding");
         }

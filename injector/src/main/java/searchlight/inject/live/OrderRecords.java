@@ -61,7 +61,7 @@ public final class OrderRecords {
     }
 
     /** Refuses a record that is damaged, or asks for what cannot be, with a {@link BadInputException}. */
-    public static InjectionOrder decode(byte[] bytes) {
+    static InjectionOrder decode(byte[] bytes) {
         Fields fields = new Fields(RecordType.INJECTION_ORDER.decode(bytes));
         Map<Parameter, Range> ranges = new EnumMap<>(Parameter.class);
         Map<?, ?> parameters = fields.required("parameters", Map.class);
