@@ -86,8 +86,7 @@ class ArchitectureTest {
                                 .allMatch(use ->
                                         use.getOriginClass().getPackageName().equals(type.getPackageName())))
                         .map(JavaClass::getSimpleName))
-                .containsExactlyInAnyOrder(
-                        "Heard", "LaneMark", "LaneState", "Waiting", "LocalPrometheus", "SearchJob", "Searchlight");
+                .containsExactlyInAnyOrder("Heard", "LaneMark", "LaneState", "Waiting", "LocalPrometheus", "SearchJob");
     }
 
     @Test
