@@ -59,8 +59,8 @@ public record Population(Map<Parameter, Range> ranges, List<LibraryBurst> librar
     public Population checked() {
         for (Parameter needed : List.of(Parameter.DM, Parameter.WIDTH, Parameter.SNR)) {
             if (!has(needed) && !(needed == Parameter.DM && !library.isEmpty())) {
-                throw new BadInputException(
-                        "a burst needs " + needed.key() + (needed == Parameter.SNR ? " or fluence" : "") + "; give it");
+                throw new BadInputException("a burst needs " + needed.key()
+                        + (needed == Parameter.SNR ? " or fluence" : "") + "; give --" + needed.key());
             }
         }
         if (ranges.containsKey(Parameter.SNR) && ranges.containsKey(Parameter.FLUENCE)) {

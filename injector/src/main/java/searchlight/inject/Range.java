@@ -3,6 +3,7 @@ package searchlight.inject;
 import java.io.Serializable;
 import java.util.random.RandomGenerator;
 import searchlight.domain.BadInputException;
+import searchlight.text.Faults;
 import searchlight.text.Numbers;
 
 /** The values from which a parameter is drawn, both ends included. */
@@ -20,6 +21,9 @@ public record Range(double min, double max) implements Serializable {
 
     /** One number, or two with a colon between them. */
     public static Range parse(String text) {
+        if (text.matches("\\s*[\\d.]+\\s*(-|\u2013|to)\\s*[\\d.]+\\s*")) {
+            throw new BadInputException("write a range as LOW:HIGH, not " + Faults.quote(text));
+        }
         int colon = text.indexOf(':');
         return colon < 0
                 ? only(Numbers.parse(text).doubleValue())
