@@ -260,11 +260,8 @@ public final class CrossBeam {
                 peakSnr = Math.max(peakSnr, sighting.pulse().snr());
             }
         }
-        for (Candidate other : nearby) {
-            if (match.resemble(brightest.candidate().pulse(), other.pulse())) {
-                snrByBeam.merge(other.beam(), other.pulse().snr(), Math::max);
-            }
-        }
+        lookalikes(brightest.candidate(), nearby)
+                .forEach(other -> snrByBeam.merge(other.beam(), other.pulse().snr(), Math::max));
         if (peakSnr == 0 || snrByBeam.size() == 1) {
             return Verdict.TRIGGER;
         }
@@ -275,6 +272,22 @@ public final class CrossBeam {
                 .filter(beam -> !beam.incoherent())
                 .toList();
         return new BeamPattern(watching, snrByBeam, peakSnr).verdict();
+    }
+
+    /**
+     * What could be other beams' fits to the same interference. That leaves out any dispersed pulse which the candidate's
+     * own beam has seen too, and told apart from it.
+     */
+    private List<Candidate> lookalikes(Candidate candidate, List<Candidate> nearby) {
+        List<Pulse> toldApart = nearby.stream()
+                .filter(other -> other.beam() == candidate.beam() && other.verdict() == Verdict.TRIGGER)
+                .map(Candidate::pulse)
+                .filter(pulse -> !match.sameEvent(candidate.pulse(), pulse))
+                .toList();
+        return nearby.stream()
+                .filter(other -> match.resemble(candidate.pulse(), other.pulse()))
+                .filter(other -> toldApart.stream().noneMatch(pulse -> match.sameEvent(pulse, other.pulse())))
+                .toList();
     }
 
     /** All that could match a candidate and arrived by a time. */

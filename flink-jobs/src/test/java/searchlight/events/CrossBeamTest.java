@@ -132,6 +132,17 @@ class CrossBeamTest {
     }
 
     @Test
+    void aBurstThatMeetsASweptSignalWhichItsOwnBeamSawTooIsKept() {
+        List<Candidate> candidates = new ArrayList<>(List.of(candidate(2, through(650, 10, 360, 33, 8))));
+        for (int beam = 0; beam < 16; beam++) {
+            candidates.add(candidate(beam, through(650, 10, 300, 47, 6)));
+        }
+        Event event = only(judge(Layout.SQUARE.beams(16), candidates));
+        assertThat(event.candidate().pulse().dm()).isEqualTo(360);
+        assertThat(beamsOf(event)).containsExactly(2);
+    }
+
+    @Test
     void aBurstThatCrossesASpikeInAllBeamsIsKept() {
         List<Candidate> candidates = new ArrayList<>(List.of(candidate(2, through(650, 10, 500, 12, 3))));
         for (int beam = 0; beam < 16; beam++) {
