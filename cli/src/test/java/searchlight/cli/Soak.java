@@ -48,7 +48,7 @@ class Soak {
     /** Small enough for the pulsar and the injections to use up their half in the first part. */
     private static final double FILES_GB = 4;
 
-    private static final String LIVE_HEAP = "Live heap at its end, MB";
+    private static final String LIVE_HEAP = "Live heap between scans, MB";
     private static final String CPU = "Cores in use";
 
     private final Random random = new Random(SEED);
@@ -68,12 +68,12 @@ class Soak {
                 "--kafka-port %d --retention-s %d --files-max-gb %s %s",
                 Child.freePort(), Math.min(600, 3 * SCAN_S), FILES_GB, FLAGS);
         run = start();
-        try {
+        try (Subscriber results = new Subscriber(run.access())) {
             Invocation.of("inject --every 4 --snr 12:40 --kafka", run.kafka()).succeeds();
             for (int part = 0; part < PARTS; part++) {
-                observePart();
+                observePart(results);
             }
-            checkResults();
+            checkResults(results);
         } finally {
             run.close();
         }
@@ -83,7 +83,7 @@ class Soak {
         return RunProcess.launched(folder, flags.strip(), "--config", folder.resolve("soak.yaml"));
     }
 
-    private void observePart() throws Exception {
+    private void observePart(Subscriber results) throws Exception {
         Map<String, Double> peak = new LinkedHashMap<>();
         long startNanos = System.nanoTime();
         double cpuS = -vitals().cpuS();
@@ -91,6 +91,7 @@ class Soak {
             cpuS += observeScan(peak);
         }
         peak.put(CPU, (cpuS + vitals().cpuS()) * 1e9 / (System.nanoTime() - startNanos));
+        results.readUntil(() -> results.notices(Notice.Kind.SCAN_ENDED).size() >= scans.size());
         peak.put(LIVE_HEAP, vitals().liveHeapMb());
         peaks.add(peak);
     }
@@ -146,20 +147,17 @@ class Soak {
         System.out.printf("Killed, and ready again after %.0f s%n", (System.nanoTime() - killedNanos) / 1e9);
     }
 
-    private void checkResults() throws IOException {
-        try (Subscriber results = new Subscriber(run.access())) {
-            results.readUntil(() -> results.notices(Notice.Kind.SCAN_ENDED).size() >= scans.size());
-            List<String> names = results.notices(Notice.Kind.SCAN_ENDED).stream()
-                    .map(row -> row.text("scan"))
-                    .toList();
-            names.forEach(results::awaitEnd);
-            SoakScore score = new SoakScore(scans, names, results);
-            score.write(folder);
-            SoftAssertions.assertSoftly(softly -> {
-                checkFlat(softly);
-                score.check(softly);
-            });
-        }
+    private void checkResults(Subscriber results) throws IOException {
+        List<String> names = results.notices(Notice.Kind.SCAN_ENDED).stream()
+                .map(row -> row.text("scan"))
+                .toList();
+        names.forEach(results::awaitEnd);
+        SoakScore score = new SoakScore(scans, names, results);
+        score.write(folder);
+        SoftAssertions.assertSoftly(softly -> {
+            checkFlat(softly);
+            score.check(softly);
+        });
     }
 
     private void checkFlat(SoftAssertions softly) {
