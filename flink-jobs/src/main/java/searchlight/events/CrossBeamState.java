@@ -33,4 +33,14 @@ public record CrossBeamState(
         return new CrossBeamState(
                 Double.NEGATIVE_INFINITY, silent, new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
     }
+
+    /** Shares all but the lists, since nothing else changes. */
+    public CrossBeamState copy() {
+        return new CrossBeamState(
+                watermarkS,
+                new ArrayList<>(beams),
+                new ArrayList<>(waiting),
+                new ArrayList<>(seen),
+                new ArrayList<>(triggered));
+    }
 }

@@ -11,6 +11,7 @@ import org.apache.flink.api.common.state.MapState;
 import org.apache.flink.api.common.state.MapStateDescriptor;
 import org.apache.flink.api.common.state.ValueState;
 import org.apache.flink.api.common.state.ValueStateDescriptor;
+import org.apache.flink.api.common.typeutils.base.IntSerializer;
 import org.apache.flink.streaming.api.TimerService;
 import org.apache.flink.streaming.api.functions.KeyedProcessFunction;
 import org.apache.flink.util.Collector;
@@ -37,7 +38,6 @@ import searchlight.stream.BeamPlace;
 @SuppressWarnings("NullAway.Init") // Flink calls open() first
 public final class CrossBeamOperator extends KeyedProcessFunction<String, Progress, Trigger> {
     private static final long serialVersionUID = 1;
-    private static final long RECHECK_MS = 1000;
 
     private final Settings settings;
     private final Archive archive;
@@ -59,9 +59,11 @@ public final class CrossBeamOperator extends KeyedProcessFunction<String, Progre
     public void open(OpenContext unused) {
         var context = getRuntimeContext();
         scan = context.getState(new ValueStateDescriptor<>("scan", Scan.class));
-        windows = context.getState(new ValueStateDescriptor<>("windows", CrossBeamState.class));
+        windows = context.getState(new ValueStateDescriptor<>(
+                "windows", ShallowCopies.of(CrossBeamState.class, CrossBeamState::copy, context)));
         waiting = context.getState(new ValueStateDescriptor<>("waiting", Waiting.class));
-        heard = context.getMapState(new MapStateDescriptor<>("heard", Integer.class, Heard.class));
+        heard = context.getMapState(new MapStateDescriptor<>(
+                "heard", IntSerializer.INSTANCE, ShallowCopies.of(Heard.class, same -> same, context)));
         alarm = new Alarm(context);
         stragglers = archive.arrivals()
                 .map(arrivals -> new Stragglers(arrivals, Patience.of(settings)))
@@ -118,7 +120,7 @@ public final class CrossBeamOperator extends KeyedProcessFunction<String, Progre
         if (hasEnded(windows.value().watermarkS()) && nowMs >= waiting.value().movedAtMs() + Patience.LINGER_MS) {
             forget(timers);
         } else {
-            setAlarm(timers, nowMs + RECHECK_MS);
+            setAlarm(timers, nowMs + Patience.RECHECK_MS);
         }
     }
 
@@ -201,7 +203,7 @@ public final class CrossBeamOperator extends KeyedProcessFunction<String, Progre
         Waiting now = waiting.value();
         Optional<Waiting.Lead> lead = now.oldestAbove(windows.value().watermarkS());
         if (stragglers != null && lead.isPresent()) {
-            alarm.ringBy(Math.max(earliestMs + RECHECK_MS / 10, stragglers.deadlineMs(lead.get())), timers);
+            alarm.ringBy(Math.max(earliestMs + Patience.RECHECK_MS / 10, stragglers.askAtMs(lead.get())), timers);
         } else if (stragglers != null && hasEnded(windows.value().watermarkS())) {
             alarm.ringBy(now.movedAtMs() + Patience.LINGER_MS, timers);
         }

@@ -25,6 +25,9 @@ public record Patience(long beamWaitMs, long scanTimeoutMs) {
     /** How long a scan that did not end properly is remembered, in case its beams go on. */
     static final long LINGER_MS = 3_600_000;
 
+    /** How soon the broker is asked again about beams that are overdue. */
+    static final long RECHECK_MS = 1000;
+
     /** The longest that it takes to find a broker down. */
     static final long ASKING_MS = 8000;
 

@@ -160,7 +160,7 @@ public final class SearchOperator extends KeyedBroadcastProcessFunction<Integer,
         if (!lane.isSearching() && nowMs >= dueMs) {
             forget(number, context);
         } else {
-            alarm.ringBy(Math.max(dueMs, nowMs + Silence.RECHECK_MS), context.timerService());
+            alarm.ringBy(Math.max(dueMs, nowMs + Patience.RECHECK_MS), context.timerService());
         }
     }
 

@@ -9,8 +9,6 @@ import java.util.Map;
  * a backlog nor an outage ends a scan.
  */
 final class Silence implements AutoCloseable {
-    static final long RECHECK_MS = 1000;
-
     private final Archive.Arrivals arrivals;
     private final Patience patience;
     private final Map<Integer, Long> heardAtMs = new HashMap<>();
@@ -47,7 +45,7 @@ final class Silence implements AutoCloseable {
         if (nowMs < timeoutAtMs(lane)) {
             return false;
         }
-        if (!ends.containsKey(lane) || askedAtMs < timeoutAtMs(lane) || nowMs >= askedAtMs + RECHECK_MS) {
+        if (!ends.containsKey(lane) || askedAtMs < timeoutAtMs(lane) || nowMs >= askedAtMs + Patience.RECHECK_MS) {
             // Beams fall silent together, so one question serves thousands.
             List<Integer> overdue = heardAtMs.keySet().stream()
                     .filter(other -> nowMs >= timeoutAtMs(other))

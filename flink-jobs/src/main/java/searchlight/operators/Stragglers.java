@@ -15,6 +15,7 @@ final class Stragglers implements AutoCloseable {
 
     private long heardAtMs = Long.MIN_VALUE;
     private long outageEndMs;
+    private long askedAtMs;
 
     Stragglers(Archive.Arrivals arrivals, Patience patience) {
         this.arrivals = arrivals;
@@ -36,8 +37,9 @@ final class Stragglers implements AutoCloseable {
         heardAtMs = nowMs;
     }
 
-    long deadlineMs(Waiting.Lead lead) {
-        return Math.max(lead.arrivalMs(), outageEndMs) + patience.beamWaitMs();
+    /** When {@link #areLate} is next worth asking. */
+    long askAtMs(Waiting.Lead lead) {
+        return Math.max(deadlineMs(lead), askedAtMs + Patience.RECHECK_MS);
     }
 
     /**
@@ -50,6 +52,18 @@ final class Stragglers implements AutoCloseable {
         if (nowMs < deadlineMs(lead)) {
             return false;
         }
+        askedAtMs = nowMs;
+        // In a backlog any one beam mostly settles it, and spares the broker a question about thousands.
+        return (behind.size() <= 1 || haveNothingUnread(behind.subList(0, 1), nextOffsets, lead, waiting, nowMs))
+                && haveNothingUnread(behind, nextOffsets, lead, waiting, nowMs);
+    }
+
+    private long deadlineMs(Waiting.Lead lead) {
+        return Math.max(lead.arrivalMs(), outageEndMs) + patience.beamWaitMs();
+    }
+
+    private boolean haveNothingUnread(
+            List<Integer> behind, Map<Integer, Long> nextOffsets, Waiting.Lead lead, Waiting waiting, long nowMs) {
         Optional<Map<Integer, Long>> atStart = arrivals.offsetsAt(behind, waiting.firstArrivalMs());
         Optional<Map<Integer, Long>> atDeadline =
                 atStart.flatMap(unused -> arrivals.offsetsAt(behind, deadlineMs(lead)));

@@ -6,8 +6,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.flink.api.common.typeinfo.Types;
+import org.apache.flink.runtime.checkpoint.CheckpointOptions;
 import org.apache.flink.runtime.checkpoint.OperatorSubtaskState;
+import org.apache.flink.runtime.state.memory.MemCheckpointStreamFactory;
 import org.apache.flink.streaming.api.operators.KeyedProcessOperator;
+import org.apache.flink.streaming.api.operators.OperatorSnapshotFinalizer;
 import org.apache.flink.streaming.util.KeyedOneInputStreamOperatorTestHarness;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -68,6 +71,30 @@ class CrossBeamOperatorTest {
         assertThat(noticesOf(Notice.Kind.SCAN_ENDED)).hasSize(1);
         assertThat(harness.numKeyedStateEntries()).isZero();
         assertThat(harness.numProcessingTimeTimers()).isZero();
+    }
+
+    @Test
+    void aCheckpointThatIsStillBeingWrittenHoldsNothingOfLaterReports() throws Exception {
+        report(0, 3, burst(0, 20));
+        var unwritten = harness.getOperator()
+                .snapshotState(
+                        1,
+                        nowMs,
+                        CheckpointOptions.forCheckpointWithDefaultLocation(),
+                        new MemCheckpointStreamFactory(1 << 20));
+        report(1, 3, burst(1, 30));
+        report(2, 3, burst(2, 40));
+        OperatorSubtaskState saved = OperatorSnapshotFinalizer.create(unwritten).getJobManagerOwnedState();
+        harness.close();
+        open(saved);
+        report(1, 3);
+        assertThat(triggers()).isEmpty();
+        report(2, 3);
+
+        assertThat(triggers()).singleElement().satisfies(trigger -> {
+            assertThat(trigger.event().candidate().beam()).isZero();
+            assertThat(trigger.event().sightings()).hasSize(1);
+        });
     }
 
     @Test
