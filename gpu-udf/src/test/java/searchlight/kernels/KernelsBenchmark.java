@@ -16,8 +16,8 @@ import org.openjdk.jmh.annotations.Warmup;
 /** Each kernel on rows of a stretch's length that stay in the cache. An operation is one sample read. */
 @State(Scope.Thread)
 @Fork(1)
-@Warmup(iterations = 3, time = 300, timeUnit = TimeUnit.MILLISECONDS)
-@Measurement(iterations = 3, time = 300, timeUnit = TimeUnit.MILLISECONDS)
+@Warmup(iterations = 4, time = 1)
+@Measurement(iterations = 3, time = 1)
 @OutputTimeUnit(TimeUnit.NANOSECONDS)
 @OperationsPerInvocation(KernelsBenchmark.SAMPLES)
 public class KernelsBenchmark {

@@ -15,8 +15,8 @@ import org.openjdk.jmh.annotations.Warmup;
 /** The core's peak rate of 16-bit additions, with every operand in a register: the yardstick for the kernels. */
 @State(Scope.Thread)
 @Fork(1)
-@Warmup(iterations = 3, time = 300, timeUnit = TimeUnit.MILLISECONDS)
-@Measurement(iterations = 3, time = 300, timeUnit = TimeUnit.MILLISECONDS)
+@Warmup(iterations = 4, time = 1)
+@Measurement(iterations = 3, time = 1)
 @OutputTimeUnit(TimeUnit.NANOSECONDS)
 public class PeakRateBenchmark {
     private static final VectorSpecies<Short> SHORTS = ShortVector.SPECIES_PREFERRED;
