@@ -3,6 +3,7 @@ package searchlight.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -17,9 +18,11 @@ import searchlight.domain.SkyPosition;
 import searchlight.domain.Verdict;
 import searchlight.inject.Burst;
 import searchlight.kafka.BeamPublisher;
+import searchlight.operators.Patience;
 import searchlight.results.Notice;
 import searchlight.results.Row;
 import searchlight.results.Sheet;
+import searchlight.settings.Settings;
 import searchlight.simulate.Interference;
 import searchlight.simulate.Telescope;
 import searchlight.simulate.Tiling;
@@ -65,7 +68,7 @@ class ManyBeams {
                 .burstAt(BURST, source)
                 .build();
         Vitals vitals = new Vitals(run.process().pid(), folder.resolve("state"));
-        long startNanos = System.nanoTime();
+        long startMs = System.currentTimeMillis();
         double stageS = -vitals.cpuS("Coincidence");
         double allS = -vitals.cpuS();
         try (BeamPublisher publisher = new BeamPublisher(run.access(), BeamPublisher.Pace.FULL_SPEED)) {
@@ -80,7 +83,7 @@ class ManyBeams {
         System.out.printf(
                 "%n%d beams: %.0f s; CPU %.1f s, of which the cross-beam stage %.3f s, and its own sums %s%n%s%n%s%n%s%n",
                 beams,
-                (System.nanoTime() - startNanos) / 1e9,
+                (System.currentTimeMillis() - startMs) / 1e3,
                 allS,
                 stageS,
                 results.notices(Notice.Kind.SCAN_ENDED, scan).get(0).values(),
@@ -94,7 +97,18 @@ class ManyBeams {
         assertThat(triggers.get(0).number("time_s")).isBetween(BURST.timeS() - 0.02, BURST.timeS() + 0.02);
         assertThat(triggers.get(0).number("dm")).isBetween(BURST.dm() - 10, BURST.dm() + 10);
         assertThat(verdicts.get(Verdict.MANY_BEAMS.text())).isGreaterThan(beams);
-        assertThat(results.notices(Notice.Kind.LATE_BEAM, scan)).isEmpty();
+        assertLateOnlyIfSentLate(run, results.notices(Notice.Kind.LATE_BEAM, scan), beams, startMs);
         return stageS;
+    }
+
+    /** The sender shares the machine with the job, and may itself take longer than the wait to go round all beams. */
+    private static void assertLateOnlyIfSentLate(RunProcess run, List<Row> late, int beams, long startMs) {
+        double[] delaysS = BeamDelays.worstS(run.access(), beams, startMs);
+        System.out.printf(
+                "A beam reached the broker up to %.1f s after the first%n",
+                Arrays.stream(delaysS).max().orElseThrow());
+        double waitS = Settings.DEFAULTS.get(Patience.BEAM_WAIT_S);
+        assertThat(late.stream().map(notice -> delaysS[(int) notice.number("beam")]))
+                .allMatch(delayS -> delayS >= waitS);
     }
 }
