@@ -10,11 +10,17 @@ import java.nio.file.Path;
 
 /** Whole reads and writes at any place in a file. */
 final class OpenFile implements Closeable {
-    /**
-     * The JDK passes an array's bytes through a native buffer, which each thread keeps. At this size that buffer stays in
-     * the processor's cache, so the second copy costs little and nothing is paged in.
-     */
+    /** At this size a chunk stays in the processor's cache, so its second copy costs little and nothing is paged in. */
     static final int CHUNK_BYTES = 128 << 10;
+
+    private static final int PAGE_BYTES = 4096;
+
+    /**
+     * Bytes reach an array through a native buffer. The JDK's own starts 16 bytes into a page, and on AMD's Zen 3 the
+     * kernel takes several times as long to copy to a place that is not aligned as the file's page is.
+     */
+    private static final ThreadLocal<ByteBuffer> CHUNK = ThreadLocal.withInitial(
+            () -> ByteBuffer.allocateDirect(CHUNK_BYTES + PAGE_BYTES).alignedSlice(PAGE_BYTES));
 
     private final Path path;
     private final FileChannel channel;
@@ -29,14 +35,16 @@ final class OpenFile implements Closeable {
     }
 
     void read(long position, byte[] into, int offset, int length) throws IOException {
-        ByteBuffer buffer = ByteBuffer.wrap(into, offset, length);
-        for (int done = 0; done < length; done = buffer.position() - offset) {
-            // Chunks end on the file's page boundaries, from where the kernel copies fastest.
-            int chunk = CHUNK_BYTES - (int) ((position + done) % CHUNK_BYTES);
-            buffer.limit(offset + done + Math.min(length - done, chunk));
-            if (channel.read(buffer, position + done) < 0) {
+        ByteBuffer chunk = CHUNK.get();
+        for (int done = 0; done < length; ) {
+            int start = (int) ((position + done) % CHUNK_BYTES);
+            chunk.limit(start + Math.min(length - done, CHUNK_BYTES - start)).position(start);
+            int count = channel.read(chunk, position + done);
+            if (count < 0) {
                 throw new EOFException(path + " became shorter while it was being read");
             }
+            chunk.get(start, into, offset + done, count);
+            done += count;
         }
     }
 
