@@ -14,7 +14,8 @@ import org.openjdk.jmh.annotations.Warmup;
 
 /** The core's peak rate of 16-bit additions, with every operand in a register: the yardstick for the kernels. */
 @State(Scope.Thread)
-@Fork(1)
+// A loop that is compiled while it runs keeps its vectors boxed, and measures the allocator.
+@Fork(value = 1, jvmArgsAppend = "-XX:-UseOnStackReplacement")
 @Warmup(iterations = 4, time = 1)
 @Measurement(iterations = 3, time = 1)
 @OutputTimeUnit(TimeUnit.NANOSECONDS)
