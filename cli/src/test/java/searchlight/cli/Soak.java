@@ -37,7 +37,7 @@ class Soak {
 
     /** In Bands 3, 4 and 5. */
     private static final List<String> BEAMS =
-            List.of(System.getProperty("soak.beams", "3,5,7").split(",", -1));
+            List.of(System.getProperty("soak.beams", "5,8,11").split(",", -1));
 
     private static final int PARTS = 3;
     private static final int SCANS_IN_PART = 6;
