@@ -5,7 +5,7 @@
 
   <groupId>searchlight</groupId>
   <artifactId>searchlight</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <name>Searchlight</name>
   <description>A real-time search for fast radio bursts, as one Flink job between Kafka topics.</description>

@@ -6,7 +6,7 @@
   <parent>
     <groupId>searchlight</groupId>
     <artifactId>searchlight</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>searchlight-flink-jobs</artifactId>

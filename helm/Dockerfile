@@ -1,5 +1,5 @@
 # The image that the chart runs: Flink with the job jar. In the unpacked package, or in a checkout's cli/target/package:
-#   docker build -f helm/Dockerfile -t REGISTRY/searchlight:0.1.0 .
+#   docker build -f helm/Dockerfile -t REGISTRY/searchlight:0.2.0 .
 FROM flink:2.2.1-java17
 
 LABEL org.opencontainers.image.title="Searchlight" \

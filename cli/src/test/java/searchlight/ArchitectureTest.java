@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import searchlight.release.Release;
 import searchlight.testing.Needs;
 
 /** The arrows between modules and packages. A module's packages are those that its source folder has. */
@@ -76,17 +77,22 @@ class ArchitectureTest {
                 .check(CODE);
     }
 
-    /** A public name can never be taken back. Flink needs the records of its state public, and loads the others by name. */
+    /**
+     * A public name can never be taken back, so a released one stays. Flink needs the records of its state public, and
+     * loads the others by name.
+     */
     @Test
-    void aClassIsPublicOnlyIfAnotherPackageNeedsIt() {
+    void aClassIsPublicOnlyIfAnotherPackageNeedsIt() throws IOException {
+        List<Release> releases = Release.all();
         assertThat(CODE.stream()
                         .filter(type ->
                                 type.isTopLevelClass() && type.getModifiers().contains(JavaModifier.PUBLIC))
                         .filter(type -> type.getDirectDependenciesToSelf().stream()
                                 .allMatch(use ->
                                         use.getOriginClass().getPackageName().equals(type.getPackageName())))
+                        .filter(type -> releases.stream().noneMatch(release -> release.published(type.getName())))
                         .map(JavaClass::getSimpleName))
-                .containsExactlyInAnyOrder("Heard", "LaneMark", "LaneState", "Waiting", "LocalPrometheus", "SearchJob");
+                .isSubsetOf("Heard", "LaneMark", "LaneState", "Waiting", "LocalPrometheus", "SearchJob");
     }
 
     @Test

@@ -22,7 +22,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.MethodSource;
 import searchlight.classify.ModelChoice;
 import searchlight.domain.GmrtBand;
 import searchlight.domain.Verdict;
@@ -37,6 +37,7 @@ import searchlight.kafka.KafkaAccess;
 import searchlight.kafka.RecordType;
 import searchlight.kafka.Topic;
 import searchlight.plan.DmPlan;
+import searchlight.release.Release;
 import searchlight.results.Notice;
 import searchlight.results.Sheet;
 import searchlight.settings.Settings;
@@ -49,8 +50,6 @@ import searchlight.simulate.Telescope;
  */
 @Timeout(value = 10, unit = TimeUnit.MINUTES)
 class UpgradeIT {
-    private static final Path KEPT = Path.of("src/test/resources/kept");
-    private static final String TODAY = "0.1.0";
     private static final int SAVED_BLOCKS = 13;
     private static final int BLOCKS = 22;
     private static final Settings SETTINGS = Settings.DEFAULTS
@@ -95,16 +94,18 @@ class UpgradeIT {
         }
         try (Stream<Path> savepoints = Files.list(folder.resolve("savepoints"))) {
             Path saved = savepoints.findFirst().orElseThrow().resolve("_metadata");
-            Files.write(Files.createDirectories(KEPT).resolve(TODAY + ".savepoint"), Files.readAllBytes(saved));
+            Path kept = new Release(System.getProperty("searchlight.version")).file("savepoint");
+            Files.createDirectories(kept.getParent());
+            Files.copy(saved, kept);
         }
     }
 
     @ParameterizedTest
-    @ValueSource(strings = TODAY)
-    void thresholdsInjectionsAndOpenSweepsSurvive(String version) throws Exception {
+    @MethodSource("searchlight.release.Release#all")
+    void thresholdsInjectionsAndOpenSweepsSurvive(Release release) throws Exception {
         Files.writeString(folder.resolve("state.properties"), "format=1\n");
         Path savepoint = Files.createDirectories(folder.resolve("savepoints/savepoint-kept"));
-        Files.copy(KEPT.resolve(version + ".savepoint"), savepoint.resolve("_metadata"));
+        Files.copy(release.file("savepoint"), savepoint.resolve("_metadata"));
         try (StateFolder state = new StateFolder(folder);
                 LocalKafka broker = LiveJob.embeddedBroker(state, Listener.anyLoopback())) {
             KafkaAccess access = KafkaAccess.of(broker.address());
