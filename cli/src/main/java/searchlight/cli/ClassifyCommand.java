@@ -17,6 +17,7 @@ import searchlight.classify.BurstModel;
 import searchlight.classify.CandidateFile;
 import searchlight.classify.ModelChoice;
 import searchlight.domain.BadInputException;
+import searchlight.features.FeatureStyle;
 import searchlight.features.Features;
 import searchlight.settings.Settings;
 import searchlight.text.Csv;
@@ -37,6 +38,12 @@ final class ClassifyCommand implements Callable<Integer> {
             description = "Any model with FETCH's inputs and output. Default: the bundled one.")
     String classifier = "bundled";
 
+    @Option(
+            names = "--features",
+            paramLabel = "auto|candies|your",
+            description = "Whose images the model was trained on, if it does not say. Default: those of your.")
+    String styleName = "auto";
+
     @Spec
     @SuppressWarnings("NullAway.Init") // picocli sets it
     CommandSpec spec;
@@ -49,27 +56,28 @@ final class ClassifyCommand implements Callable<Integer> {
         for (Path path : paths) {
             files.addAll(Files.isDirectory(path) ? candidatesIn(path) : List.of(path));
         }
-        ModelChoice choice =
-                Settings.DEFAULTS.with(ModelChoice.SETTING, classifier).get(ModelChoice.SETTING);
-        try (BurstModel model = choice.load()) {
+        Settings settings =
+                Settings.DEFAULTS.with(ModelChoice.SETTING, classifier).with(ModelChoice.FEATURES, styleName);
+        try (BurstModel model = settings.get(ModelChoice.SETTING).load()) {
+            FeatureStyle style = model.style(settings.get(ModelChoice.FEATURES));
             spec.commandLine().getOut().println("file,probability");
             for (int from = 0; from < files.size(); from += BurstModel.BATCH) {
-                print(model, files.subList(from, Math.min(files.size(), from + BurstModel.BATCH)));
+                print(model, style, files.subList(from, Math.min(files.size(), from + BurstModel.BATCH)));
             }
         }
         return allRead ? 0 : Failures.BAD_INPUT;
     }
 
-    private void print(BurstModel model, List<Path> files) {
+    private void print(BurstModel model, FeatureStyle style, List<Path> files) {
         List<Path> read = new ArrayList<>();
         List<Features> features = new ArrayList<>();
         for (Path file : files) {
             try {
-                features.add(CandidateFile.read(file));
+                features.add(CandidateFile.read(file, style, this::warn));
                 read.add(file);
             } catch (BadInputException e) {
                 allRead = false;
-                spec.commandLine().getErr().println("searchlight: " + Faults.printable(String.valueOf(e.getMessage())));
+                warn(String.valueOf(e.getMessage()));
             }
         }
         double[] probabilities = model.probabilities(features);
@@ -78,6 +86,10 @@ final class ClassifyCommand implements Callable<Integer> {
                     .getOut()
                     .printf(Locale.ROOT, "%s,%.4f%n", Csv.cell(read.get(i).toString()), probabilities[i]);
         }
+    }
+
+    private void warn(String message) {
+        spec.commandLine().getErr().println("searchlight: " + Faults.printable(message));
     }
 
     private static List<Path> candidatesIn(Path folder) throws IOException {

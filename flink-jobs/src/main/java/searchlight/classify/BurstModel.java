@@ -2,6 +2,7 @@ package searchlight.classify;
 
 import ai.onnxruntime.NodeInfo;
 import ai.onnxruntime.OnnxJavaType;
+import ai.onnxruntime.OnnxModelMetadata;
 import ai.onnxruntime.OnnxTensor;
 import ai.onnxruntime.OrtEnvironment;
 import ai.onnxruntime.OrtException;
@@ -20,13 +21,17 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import searchlight.domain.BadInputException;
+import searchlight.features.FeatureStyle;
 import searchlight.features.Features;
 import searchlight.features.Image;
+import searchlight.text.Faults;
 
 /** An ONNX model with FETCH's inputs and output, run on the calling thread. For one thread. */
 public final class BurstModel implements AutoCloseable {
@@ -35,11 +40,15 @@ public final class BurstModel implements AutoCloseable {
 
     private static final String EXPECTED = "two float32 inputs [N, 256, 256, 1], frequency-time and then DM-time, and a"
             + " softmax output [N, 2] whose index 1 is the burst";
+    /** The key of a model's metadata that names its {@link FeatureStyle}. */
+    private static final String STYLE_KEY = "features";
+
     private static final int PIXELS = Image.SIZE * Image.SIZE;
 
     private final OrtSession session;
     private final List<String> inputs;
     private final int batch;
+    private final Optional<FeatureStyle> trainedOn;
     private final FloatBuffer spectra = newBuffer();
     private final FloatBuffer dmTimes = newBuffer();
 
@@ -47,6 +56,12 @@ public final class BurstModel implements AutoCloseable {
         this.session = session;
         this.inputs = List.copyOf(session.getInputNames());
         this.batch = session.getInputInfo().values().stream().allMatch(BurstModel::anyBatch) ? BATCH : 1;
+        this.trainedOn = trainedOn(session);
+    }
+
+    /** The features to give it: those that it says it was trained on, else those that the user named, else FETCH's. */
+    public FeatureStyle style(Optional<FeatureStyle> named) {
+        return trainedOn.or(() -> named).orElse(FeatureStyle.YOUR);
     }
 
     /** The model that comes with Searchlight. */
@@ -131,6 +146,20 @@ public final class BurstModel implements AutoCloseable {
         Image noise = Image.normalised((row, bin) -> random.nextGaussian());
         var unused = model.probabilities(List.of(new Features(noise, noise), new Features(noise, noise)));
         return model;
+    }
+
+    /** A model of our training script that has no such key is known by its exporter and the name of its output. */
+    private static Optional<FeatureStyle> trainedOn(OrtSession session) throws OrtException {
+        OnnxModelMetadata metadata = session.getMetadata();
+        Optional<String> named = metadata.getCustomMetadataValue(STYLE_KEY);
+        if (named.isPresent()) {
+            return Optional.of(FeatureStyle.named(named.get())
+                    .orElseThrow(() -> new IllegalStateException("its metadata give '" + STYLE_KEY + "' as "
+                            + Faults.quote(named.get()) + ", not one of " + List.of(FeatureStyle.values()))));
+        }
+        boolean ours = metadata.getProducerName().equals("pytorch")
+                && session.getOutputNames().equals(Set.of("probability"));
+        return ours ? Optional.of(FeatureStyle.CANDIES) : Optional.empty();
     }
 
     /** A size that the model leaves open, which it gives as -1, fits any. */

@@ -2,6 +2,7 @@ package searchlight.classify;
 
 import io.jhdf.HdfFile;
 import io.jhdf.WritableHdfFile;
+import io.jhdf.api.Attribute;
 import io.jhdf.api.Dataset;
 import io.jhdf.exceptions.HdfException;
 import java.io.IOException;
@@ -12,10 +13,12 @@ import java.nio.file.StandardCopyOption;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.function.Consumer;
 import searchlight.domain.BadInputException;
 import searchlight.domain.Band;
 import searchlight.domain.Pulse;
 import searchlight.domain.Scan;
+import searchlight.features.FeatureStyle;
 import searchlight.features.Features;
 import searchlight.features.Framing;
 import searchlight.features.Image;
@@ -27,6 +30,9 @@ public final class CandidateFile {
     private static final String SPECTRUM = "data_freq_time";
     /** Stored [DM][time]. */
     private static final String DM_TIME = "data_dm_time";
+
+    /** How {@code your} says that it has not searched for a better DM. Its plotter needs the attributes all the same. */
+    private static final double NOT_OPTIMISED = -1;
 
     private CandidateFile() {}
 
@@ -43,9 +49,12 @@ public final class CandidateFile {
         attributes.put("lodm", framing.dm(0));
         attributes.put("hidm", framing.dm(Image.SIZE - 1));
         attributes.put("snr", pulse.snr());
+        attributes.put("dm_opt", NOT_OPTIMISED);
+        attributes.put("snr_opt", NOT_OPTIMISED);
         attributes.put("width", framing.widthSamples());
         attributes.put("wbin", framing.widthSamples());
         attributes.put("bin_s", framing.binS());
+        attributes.put("features", framing.style().toString());
         attributes.put("label", -1);
         attributes.put("scan", scan.id());
         attributes.put("source_name", scan.source());
@@ -54,6 +63,7 @@ public final class CandidateFile {
         attributes.put("tsamp", band.sampleS());
         attributes.put("fch1", band.topMhz());
         attributes.put("foff", -band.channelMhz());
+        attributes.put("channel_bandwidth", -band.channelMhz());
         attributes.put("nchans", band.channels());
         return attributes;
     }
@@ -77,17 +87,30 @@ public final class CandidateFile {
         }
     }
 
-    /** Reads a file of ours or of another tool, and normalises its images. */
+    /** Reads a file of ours or of another tool, and normalises its images for the bundled model. */
     public static Features read(Path file) {
+        return read(file, FeatureStyle.CANDIES, note -> {});
+    }
+
+    /** The same for a model of any style. {@code notes} hears if the file's DM axis is one that the model never saw. */
+    public static Features read(Path file, FeatureStyle style, Consumer<String> notes) {
         if (!Files.isRegularFile(file)) {
             throw new BadInputException(file + ": no such file");
         }
         try (HdfFile hdf = new HdfFile(file)) {
             double[] spectrum = pixels(file, hdf, SPECTRUM);
             double[] dmTime = pixels(file, hdf, DM_TIME);
-            return new Features(
-                    Image.normalised((row, bin) -> spectrum[bin * Image.SIZE + row]),
-                    Image.normalised((row, bin) -> dmTime[row * Image.SIZE + bin]));
+            Attribute lowest = hdf.getAttribute("lodm");
+            if (style == FeatureStyle.YOUR
+                    && lowest != null
+                    && lowest.getData() instanceof Number dm
+                    && dm.doubleValue() > 0) {
+                notes.accept(
+                        file + ": its DM axis does not start at 0, as the model expects, so its score means little;"
+                                + " search again with --features your");
+            }
+            return style.normalised(
+                    (row, bin) -> spectrum[bin * Image.SIZE + row], (row, bin) -> dmTime[row * Image.SIZE + bin]);
         } catch (BadInputException e) {
             throw e;
         } catch (RuntimeException e) {

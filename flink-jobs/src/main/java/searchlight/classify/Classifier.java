@@ -7,12 +7,14 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import searchlight.domain.Candidate;
 import searchlight.domain.Scan;
 import searchlight.domain.Verdict;
 import searchlight.events.CandidateId;
+import searchlight.features.FeatureStyle;
 import searchlight.features.Features;
 import searchlight.features.Framing;
 import searchlight.settings.Setting;
@@ -36,10 +38,13 @@ public final class Classifier implements AutoCloseable {
             "save-features",
             Saved.TRIGGERS,
             "Write FETCH-format HDF5 for each trigger, or for all that are classified.");
-    public static final List<Setting<?>> SETTINGS = List.of(ModelChoice.SETTING, PROBABILITY_MIN, SAVED);
+    public static final List<Setting<?>> SETTINGS =
+            List.of(ModelChoice.SETTING, ModelChoice.FEATURES, PROBABILITY_MIN, SAVED);
 
     /** Probabilities are rounded as they are published, so that each verdict agrees with the number beside it. */
     private static final double PROBABILITY_STEPS = 1e4;
+
+    private static final String MODEL_FAILED = "the model failed: ";
 
     /** Makes a candidate's features from wherever its beam is kept. */
     public interface Cutter {
@@ -52,8 +57,8 @@ public final class Classifier implements AutoCloseable {
     }
 
     public record Request(Scan scan, Candidate candidate, Cutter cutter) {
-        Framing framing() {
-            return Framing.narrow(scan.band(), candidate.pulse());
+        Framing framing(FeatureStyle style) {
+            return style.framing(scan.band(), candidate.pulse());
         }
     }
 
@@ -70,6 +75,7 @@ public final class Classifier implements AutoCloseable {
     }
 
     private final ModelChoice choice;
+    private final Optional<FeatureStyle> named;
     private final double probabilityMin;
     private final Saved saved;
     private final OptionalInt gpu;
@@ -86,6 +92,7 @@ public final class Classifier implements AutoCloseable {
     public Classifier(Settings settings, @Nullable Filing filing, OptionalInt gpu) {
         this.gpu = gpu;
         this.choice = settings.get(ModelChoice.SETTING);
+        this.named = settings.get(ModelChoice.FEATURES);
         this.probabilityMin = settings.get(PROBABILITY_MIN);
         this.saved = settings.get(SAVED);
         this.filing = saved == Saved.NONE ? null : filing;
@@ -93,6 +100,8 @@ public final class Classifier implements AutoCloseable {
 
     /** One judgement for each request, in order. Those that can be cut out go through the model together. */
     public List<Judgement> judge(List<Request> requests) {
+        String modelFault = requests.isEmpty() ? "" : loadModel();
+        FeatureStyle style = model != null ? model.style(named) : named.orElse(FeatureStyle.CANDIES);
         List<Judgement> judgements = new ArrayList<>();
         List<Integer> places = new ArrayList<>();
         List<Features> batch = new ArrayList<>();
@@ -100,7 +109,7 @@ public final class Classifier implements AutoCloseable {
             String fault = "";
             try {
                 if (!choice.isNone() || filing != null) {
-                    batch.add(request.cutter().cut(request.framing()));
+                    batch.add(request.cutter().cut(request.framing(style)));
                     places.add(judgements.size());
                 }
             } catch (IOException | RuntimeException | OutOfMemoryError e) {
@@ -108,9 +117,10 @@ public final class Classifier implements AutoCloseable {
             }
             judgements.add(Judgement.unjudged(fault));
         }
-        List<Judgement> scored = score(batch);
+        List<Judgement> scored =
+                model == null ? Collections.nCopies(batch.size(), Judgement.unjudged(modelFault)) : score(model, batch);
         for (int i = 0; i < batch.size(); i++) {
-            judgements.set(places.get(i), save(requests.get(places.get(i)), batch.get(i), scored.get(i)));
+            judgements.set(places.get(i), save(requests.get(places.get(i)), style, batch.get(i), scored.get(i)));
         }
         return judgements;
     }
@@ -122,22 +132,30 @@ public final class Classifier implements AutoCloseable {
         }
     }
 
-    private List<Judgement> score(List<Features> batch) {
-        if (choice.isNone() || batch.isEmpty()) {
-            return Collections.nCopies(batch.size(), Judgement.unjudged(""));
-        }
+    /** Why there is no model where there should be one, or nothing. */
+    private String loadModel() {
         try {
-            if (model == null) {
+            if (model == null && !choice.isNone()) {
                 model = choice.load(gpu);
             }
-            return Arrays.stream(model.probabilities(batch))
+            return "";
+        } catch (RuntimeException | LinkageError | OutOfMemoryError e) {
+            return MODEL_FAILED + causeOf(e);
+        }
+    }
+
+    private List<Judgement> score(BurstModel loaded, List<Features> batch) {
+        try {
+            return Arrays.stream(loaded.probabilities(batch))
                     .mapToObj(this::judgement)
                     .toList();
         } catch (RuntimeException | LinkageError | OutOfMemoryError e) {
             // One candidate that upsets the model must not decide for those that happen to share its batch.
-            return batch.size() > 1 && model != null
-                    ? batch.stream().map(one -> score(List.of(one)).get(0)).toList()
-                    : Collections.nCopies(batch.size(), Judgement.unjudged("the model failed: " + causeOf(e)));
+            return batch.size() > 1
+                    ? batch.stream()
+                            .map(one -> score(loaded, List.of(one)).get(0))
+                            .toList()
+                    : Collections.nCopies(batch.size(), Judgement.unjudged(MODEL_FAILED + causeOf(e)));
         }
     }
 
@@ -146,22 +164,25 @@ public final class Classifier implements AutoCloseable {
         return new Judgement(probability < probabilityMin ? Verdict.LOW_PROBABILITY : Verdict.TRIGGER, probability, "");
     }
 
-    private Judgement save(Request request, Features features, Judgement judgement) {
+    private Judgement save(Request request, FeatureStyle style, Features features, Judgement judgement) {
         boolean isTrigger = judgement.verdict() == Verdict.TRIGGER;
         if (filing == null || !(isTrigger || saved == Saved.ALL)) {
             return judgement;
         }
         String id = CandidateId.of(request.scan(), request.candidate());
+        Framing framing = request.framing(named.orElse(style));
         Map<String, Object> attributes =
-                CandidateFile.attributes(id, request.scan(), request.candidate().beam(), request.framing());
+                CandidateFile.attributes(id, request.scan(), request.candidate().beam(), framing);
         attributes.put("injected", request.candidate().injection() == null ? 0 : 1);
         if (judgement.probability() != null) {
             attributes.put("probability", judgement.probability());
         }
         try {
-            CandidateFile.write(filing.fileOf(id, isTrigger), features, attributes);
+            Features filed =
+                    framing.style() == style ? features : request.cutter().cut(framing);
+            CandidateFile.write(filing.fileOf(id, isTrigger), filed, attributes);
             return judgement;
-        } catch (IOException | RuntimeException e) {
+        } catch (IOException | RuntimeException | OutOfMemoryError e) {
             String fault =
                     judgement.fault().isEmpty() ? "its features were not saved: " + causeOf(e) : judgement.fault();
             return new Judgement(judgement.verdict(), judgement.probability(), fault);

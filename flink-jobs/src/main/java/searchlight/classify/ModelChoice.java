@@ -2,9 +2,12 @@ package searchlight.classify;
 
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.OptionalInt;
 import searchlight.domain.BadInputException;
+import searchlight.features.FeatureStyle;
 import searchlight.settings.Setting;
+import searchlight.text.Faults;
 
 /**
  * Which model a user asked for.
@@ -23,6 +26,14 @@ public record ModelChoice(String name) {
                     ModelChoice::new)
             .resolvedBy(ModelChoice::resolve);
 
+    /** Empty leaves it to the model. */
+    public static final Setting<Optional<FeatureStyle>> FEATURES = Setting.of(
+            "features",
+            "auto|candies|your",
+            "auto",
+            "Whose images go into the HDF5 files, and to a model that does not say which it was trained on.",
+            ModelChoice::style);
+
     public boolean isNone() {
         return name.equals(NONE);
     }
@@ -36,6 +47,14 @@ public record ModelChoice(String name) {
             throw new BadInputException("--classifier: this needs a model; give an ONNX file, or leave the flag out");
         }
         return name.equals(BUNDLED) ? BurstModel.bundled(gpu) : BurstModel.load(Path.of(name), gpu);
+    }
+
+    private static Optional<FeatureStyle> style(String text) {
+        Optional<FeatureStyle> style = FeatureStyle.named(text);
+        if (style.isEmpty() && !text.equalsIgnoreCase("auto")) {
+            throw new BadInputException("expected auto, candies or your, not " + Faults.quote(text));
+        }
+        return style;
     }
 
     /** A user's model is tried at once, so that one that does not fit stops the command before any search. */

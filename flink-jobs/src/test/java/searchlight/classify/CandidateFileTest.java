@@ -10,17 +10,31 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import searchlight.clean.RecleanedBeam;
 import searchlight.domain.BadInputException;
+import searchlight.domain.Band;
+import searchlight.domain.BeamSource;
 import searchlight.domain.GmrtBand;
 import searchlight.domain.Pulse;
+import searchlight.domain.RawBeam;
 import searchlight.domain.Scan;
+import searchlight.domain.StretchEditor;
+import searchlight.features.CutOut;
+import searchlight.features.FeatureStyle;
 import searchlight.features.Features;
 import searchlight.features.Framing;
 import searchlight.features.Image;
+import searchlight.formats.Observation;
+import searchlight.formats.ReadOptions;
+import searchlight.kernels.Backend;
+import searchlight.settings.Settings;
 import searchlight.testing.Needs;
 
 class CandidateFileTest {
@@ -52,6 +66,46 @@ class CandidateFileTest {
         String[] pixels = printed.lines().toList().get(1).split(";", -1);
         assertThat(Float.parseFloat(pixels[0])).isEqualTo(FEATURES.spectrum().at(3, 200));
         assertThat(Float.parseFloat(pixels[1])).isEqualTo(FEATURES.dmTime().at(3, 200));
+    }
+
+    @Test
+    void itHasEveryAttributeThatYoursPlotterReads() throws IOException {
+        try (HdfFile hdf = new HdfFile(ours(""))) {
+            assertThat(hdf.getAttributes())
+                    .containsKeys("fch1", "foff", "nchans", "dm", "cand_id", "tsamp", "snr", "width")
+                    .containsKeys("dm_opt", "snr_opt", "channel_bandwidth");
+        }
+    }
+
+    @Test
+    void forFetchTheDmRowsKeepTheirLevelsAndANarrowDmAxisIsNamed() throws IOException {
+        double[][] dmTime = new double[256][256];
+        Arrays.fill(dmTime[3], 9);
+        List<String> notes = new ArrayList<>();
+        Features read = CandidateFile.read(theirs(dmTime, dmTime), FeatureStyle.YOUR, notes::add);
+        assertThat(read.dmTime().at(3, 7)).isCloseTo(256 / (float) Math.sqrt(255), within(1e-4f));
+        assertThat(notes).isEmpty();
+
+        CandidateFile.read(ours(""), FeatureStyle.YOUR, notes::add);
+        assertThat(notes).singleElement().asString().contains("ours.h5", "--features your");
+    }
+
+    @Test
+    void yourOwnImagesOfARealBurstAreMadeAgain() throws IOException {
+        Features expected =
+                CandidateFile.read(Needs.realData("bursts/askap-beam28-features.h5"), FeatureStyle.YOUR, note -> {});
+        BeamSource source = Observation.open(List.of(Needs.realData("bursts/askap-beam28.fil")), ReadOptions.DEFAULTS)
+                .get(0);
+        Band band = source.scan().band();
+        Pulse pulse = new Pulse(2.02888, 475.284, 16.8128, 2e3 * band.sampleS());
+        try (RawBeam raw = source.open()) {
+            Features made = CutOut.features(
+                    new RecleanedBeam(source.scan(), Settings.DEFAULTS, raw, StretchEditor.NONE),
+                    FeatureStyle.YOUR.framing(band, pulse),
+                    Backend.AUTO.kernels());
+            assertThat(likeness(made.spectrum(), expected.spectrum())).isGreaterThan(0.98);
+            assertThat(likeness(made.dmTime(), expected.dmTime())).isGreaterThan(0.98);
+        }
     }
 
     @Test
@@ -113,6 +167,14 @@ class CandidateFileTest {
             hdf.putDataset("data_dm_time", dmTime);
         }
         return file;
+    }
+
+    /** The mean product of two images of unit deviation. */
+    private static double likeness(Image a, Image b) {
+        return IntStream.range(0, 256 * 256)
+                .mapToDouble(i -> a.at(i / 256, i % 256) * b.at(i / 256, i % 256))
+                .average()
+                .orElseThrow();
     }
 
     private static void assertRefused(Path file, String cause) {

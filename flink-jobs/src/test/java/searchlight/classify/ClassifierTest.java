@@ -1,11 +1,13 @@
 package searchlight.classify;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.jhdf.HdfFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
@@ -21,6 +23,7 @@ import searchlight.domain.Pulse;
 import searchlight.domain.Scan;
 import searchlight.domain.Verdict;
 import searchlight.features.Features;
+import searchlight.features.Framing;
 import searchlight.features.Image;
 import searchlight.settings.Settings;
 
@@ -86,6 +89,43 @@ class ClassifierTest {
             }
         });
         assertThat(files("dropped")).hasSize(dropped);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "silent, auto, your, your",
+        "silent, candies, candies, candies",
+        "candies, auto, candies, candies",
+        "your, candies, your, candies",
+        "bundled, auto, candies, candies",
+        "bundled, your, candies, your"
+    })
+    void eachModelGetsTheFeaturesThatItWasTrainedOnAndTheFileThoseAskedFor(
+            String says, String asked, String judged, String filed) throws IOException {
+        String chosen = switch (says) {
+            case "bundled" -> says;
+            case "silent" -> model.toString();
+            default -> TinyModel.trainedOn(says, model).toString();
+        };
+        List<Framing> cut = new ArrayList<>();
+        Settings keepingAll = Settings.DEFAULTS.with(Classifier.PROBABILITY_MIN, "0");
+        judge(keepingAll.with(ModelChoice.SETTING, chosen).with(ModelChoice.FEATURES, asked), request(1, framing -> {
+            cut.add(framing);
+            return new Features(MARKED, BLANK);
+        }));
+
+        assertThat(cut.stream().map(framing -> framing.style().toString()))
+                .containsExactlyElementsOf(Stream.of(judged, filed).distinct().toList());
+        try (HdfFile hdf = new HdfFile(files("trigger").get(0))) {
+            assertThat(hdf.getAttribute("features").getData()).isEqualTo(filed);
+            assertThat(hdf.getAttribute("hidm").getData().equals(200.0)).isEqualTo(filed.equals("your"));
+        }
+    }
+
+    @Test
+    void aModelOfUnknownFeaturesIsRefused() throws IOException {
+        String file = TinyModel.trainedOn("sonar", model).toString();
+        assertThatThrownBy(() -> settings.with(ModelChoice.SETTING, file)).hasMessageContainingAll("sonar", "your");
     }
 
     @Test

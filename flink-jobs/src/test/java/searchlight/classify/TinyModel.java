@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 
 /**
  * Writes an ONNX model whose two scores are one pixel of its second input and the same pixel of its first. The field
@@ -22,6 +23,13 @@ public final class TinyModel {
     /** One with FETCH's inputs and output. */
     public static Path fitting(Path file) throws IOException {
         return write(file, "Softmax", -1, 256, 256, 1);
+    }
+
+    /** The same, with metadata that say which features it was trained on. */
+    static Path trainedOn(String features, Path file) throws IOException {
+        Message metadata =
+                new Message().put(14, new Message().put(1, "features").put(2, features));
+        return Files.write(fitting(file), metadata.bytes.toByteArray(), StandardOpenOption.APPEND);
     }
 
     /** In the shape of each input, -1 leaves a size open. */

@@ -13,7 +13,9 @@ public final class CutOut {
 
     /** The images are the same on every back end. */
     public static Features features(CleanBeam beam, Framing framing, Kernels kernels) {
-        return features(beam, framing, new CpuCutSummer(kernels));
+        return framing.style() == FeatureStyle.YOUR
+                ? new YourCutOut(beam, framing, kernels).features()
+                : features(beam, framing, new CpuCutSummer(kernels));
     }
 
     public static Features features(CleanBeam beam, Framing framing, CutSummer summer) {

@@ -12,7 +12,7 @@ import searchlight.settings.Settings;
 
 /** Makes candidates' images with the back end that the settings choose. For one thread. */
 public final class FeatureMaker implements AutoCloseable {
-    private final CutSummer cpu;
+    private final CpuCutSummer cpu;
     private @Nullable CudaCutSummer gpu;
     private final OptionalInt device;
 
@@ -32,8 +32,11 @@ public final class FeatureMaker implements AutoCloseable {
         return device;
     }
 
+    /** Images in the style of {@code your} are always made on the CPU. */
     public Features features(CleanBeam beam, Framing framing) {
-        return CutOut.features(beam, framing, this::sum);
+        return framing.style() == FeatureStyle.YOUR
+                ? CutOut.features(beam, framing, cpu.kernels())
+                : CutOut.features(beam, framing, this::sum);
     }
 
     @Override

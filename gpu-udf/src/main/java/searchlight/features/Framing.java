@@ -9,8 +9,9 @@ import searchlight.domain.Pulse;
  * @param binSamples how many samples make a time bin
  * @param dmReach the DM-time image runs from this much below the pulse's DM to as much above, both ends included
  * @param marginS data further than this from the pulse's own track are not read, and count as blank
+ * @param style how the images are made within these limits
  */
-public record Framing(Band band, Pulse pulse, int binSamples, double dmReach, double marginS) {
+public record Framing(Band band, Pulse pulse, int binSamples, double dmReach, double marginS, FeatureStyle style) {
     /**
      * A live job has to wait for the data after a pulse. This keeps that wait bounded, and still holds the whole spectrum
      * of a pulse 100 ms wide.
@@ -23,6 +24,10 @@ public record Framing(Band band, Pulse pulse, int binSamples, double dmReach, do
     private static final double PEAK_SHARE_AT_ENDS = 0.01;
     /** From Cordes and McLaughlin's loss for a wrong DM, with widths in seconds and frequencies in MHz. */
     private static final double LOSS_CONSTANT = 13_820;
+
+    public Framing(Band band, Pulse pulse, int binSamples, double dmReach, double marginS) {
+        this(band, pulse, binSamples, dmReach, marginS, FeatureStyle.CANDIES);
+    }
 
     /** The framing that shows a burst's bow tie in any band: its DM axis is scaled to the pulse's width. */
     public static Framing narrow(Band band, Pulse pulse) {
@@ -37,6 +42,12 @@ public record Framing(Band band, Pulse pulse, int binSamples, double dmReach, do
     /** The framing of most other tools, from DM 0 to twice the pulse's. */
     public static Framing wide(Band band, Pulse pulse) {
         return of(band, pulse, pulse.dm(), Double.POSITIVE_INFINITY);
+    }
+
+    /** It ends when the narrow one does, so a live job waits as long for either. */
+    static Framing your(Band band, Pulse pulse) {
+        Framing narrow = narrow(band, pulse);
+        return new Framing(band, pulse, narrow.binSamples, pulse.dm(), narrow.marginS, FeatureStyle.YOUR);
     }
 
     /** The pulse's width, in whole samples. */

@@ -35,6 +35,24 @@ public final class Image {
             squares += removeLine(row);
             System.arraycopy(row, 0, flat, r * SIZE, SIZE);
         }
+        return aboutMedian(flat, squares);
+    }
+
+    /** Subtracts the median and divides by the standard deviation. A pixel that is not finite counts as the mean. */
+    static Image scaled(Pixels source) {
+        double[] flat = new double[SIZE * SIZE];
+        Arrays.setAll(flat, i -> source.at(i / SIZE, i % SIZE));
+        double mean = Arrays.stream(flat).filter(Double::isFinite).average().orElse(0);
+        double squares = 0;
+        for (int i = 0; i < flat.length; i++) {
+            flat[i] = Double.isFinite(flat[i]) ? flat[i] - mean : 0;
+            squares += flat[i] * flat[i];
+        }
+        return aboutMedian(flat, squares);
+    }
+
+    /** Takes pixels whose mean is 0, and the sum of their squares. */
+    private static Image aboutMedian(double[] flat, double squares) {
         double scale = squares > 0 ? Math.sqrt(flat.length / squares) : 0;
         float[] pixels = new float[flat.length];
         for (int i = 0; i < flat.length; i++) {

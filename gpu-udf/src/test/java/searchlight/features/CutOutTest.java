@@ -137,11 +137,36 @@ class CutOutTest {
         }
     }
 
+    /** The chunks and their first bins were worked out from your's source, for sweeps of 48.2 and 481.6 samples. */
     @ParameterizedTest
-    @ValueSource(doubles = {1.3, 12, 100, 500})
-    void nothingIsReadAfterTheFramingsEnd(double widthMs) {
+    @CsvSource({"1, 10, 871, 256, 0", "7, 10, 551, 896, 63", "6, 100, 512, 975, 102"})
+    void yoursImagesEqualABruteForceSumThatRollsRoundItsChunk(int width, double dm, int start, int length, int first) {
+        Band band = GmrtBand.BAND_4.band(256);
+        Sky noise = (c, t) -> Long.hashCode((c * 7919L + t * 104_729) * 0x9E3779B97F4A7C15L) % 9;
+        Painted beam = new Painted(band, 2, noise);
+        int bin = Math.max(1, width / 2);
+        double[][] spectrum = new double[256][256];
+        double[][] dmTime = new double[256][256];
+        for (int c = 0; c < 256; c++) {
+            for (int row = 0; row <= 256; row++) {
+                long delay = delay(band, row < 256 ? dm * row / 127.5 : dm, c);
+                double[] sums = row < 256 ? dmTime[row] : spectrum[c];
+                for (int t = 0; t < 256 * bin; t++) {
+                    sums[t / bin] += noise.level(c, start + (first + t + delay) % length);
+                }
+            }
+        }
+        Pulse pulse = new Pulse(1000 * SAMPLE_S, dm, 20, width * SAMPLE_S * 1e3);
+        Features features = features(beam, FeatureStyle.YOUR.framing(band, pulse));
+        assertThat(pixels(features.spectrum())).isEqualTo(pixels(Image.normalised((row, t) -> spectrum[row][t])));
+        assertThat(pixels(features.dmTime())).isEqualTo(pixels(Image.scaled((row, t) -> dmTime[row][t])));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1.3, CANDIES", "12, CANDIES", "100, CANDIES", "500, CANDIES", "4, YOUR", "100, YOUR", "500, YOUR"})
+    void nothingIsReadAfterTheFramingsEnd(double widthMs, FeatureStyle style) {
         Band band = GmrtBand.BAND_4.band(32);
-        Framing framing = Framing.narrow(band, new Pulse(10, 1500, 20, widthMs));
+        Framing framing = style.framing(band, new Pulse(10, 1500, 20, widthMs));
         Sky lateSignal = (c, t) -> t * SAMPLE_S > framing.endS() ? 50 : 0;
         assertThat(pixels(features(new Painted(band, 100, lateSignal), framing).dmTime()))
                 .containsOnly(0);
