@@ -1,5 +1,7 @@
 package searchlight.clean;
 
+import java.util.BitSet;
+import java.util.stream.IntStream;
 import searchlight.domain.FloatSpectra;
 
 /**
@@ -15,22 +17,18 @@ final class FloatQuantiser {
 
     private byte[] bytes = new byte[0];
 
-    /** A value that is not finite becomes its channel's median, and a missing spectrum stays constant. */
-    byte[] quantise(FloatSpectra raw) {
+    /** A value that is not finite becomes its channel's median. */
+    byte[] quantise(FloatSpectra raw, BitSet missing) {
         int channels = raw.channels();
         float[] data = raw.data();
         if (bytes.length != channels * raw.samples()) {
             bytes = new byte[channels * raw.samples()];
         }
-        boolean[] present = new boolean[raw.samples()];
-        int[] presentAt = new int[raw.samples()];
-        int count = 0;
-        for (int t = 0; t < raw.samples(); t++) {
-            present[t] = varies(data, t * channels, channels);
-            if (present[t]) {
-                presentAt[count++] = t * channels;
-            }
-        }
+        int[] presentAt = IntStream.range(0, raw.samples())
+                .filter(t -> !missing.get(t))
+                .map(t -> t * channels)
+                .toArray();
+        int count = presentAt.length;
         float[] medians = new float[channels];
         double[] scales = new double[channels];
         float[] sample = new float[Math.min(count, SPECTRA_SAMPLED)];
@@ -48,23 +46,10 @@ final class FloatQuantiser {
         }
         for (int t = 0; t < raw.samples(); t++) {
             for (int c = 0, at = t * channels; c < channels; c++, at++) {
-                double level = present[t] && Float.isFinite(data[at]) ? (data[at] - medians[c]) * scales[c] : 0;
+                double level = Float.isFinite(data[at]) ? (data[at] - medians[c]) * scales[c] : 0;
                 bytes[at] = (byte) Math.max(0, Math.min(255, (int) (level + (MEDIAN_LEVEL + 0.5))));
             }
         }
         return bytes;
-    }
-
-    private static boolean varies(float[] data, int at, int channels) {
-        float first = Float.NaN;
-        for (int i = at; i < at + channels; i++) {
-            if (Float.isFinite(data[i])) {
-                if (!Float.isNaN(first) && data[i] != first) {
-                    return true;
-                }
-                first = data[i];
-            }
-        }
-        return false;
     }
 }

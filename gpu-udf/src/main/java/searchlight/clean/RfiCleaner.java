@@ -101,11 +101,9 @@ public final class RfiCleaner {
 
     /** Cleans a whole stretch of raw spectra, which it does not change, and returns the share that it flagged. */
     double clean(Spectra raw, CleanStretch into) {
-        BitSet missing = new BitSet(samples);
-        byte[] spectra = raw instanceof FloatSpectra floats ? quantiser.quantise(floats) : ((ByteSpectra) raw).data();
-        for (int t = 0; t < samples; t++) {
-            missing.set(t, isConstant(spectra, t * channels));
-        }
+        BitSet missing = Padding.of(raw);
+        byte[] spectra =
+                raw instanceof FloatSpectra floats ? quantiser.quantise(floats, missing) : ((ByteSpectra) raw).data();
         into.gaps().clear();
         into.gaps().addAll(gapsOf(missing));
         into.live().clear();
@@ -167,9 +165,5 @@ public final class RfiCleaner {
         List<Gap> gaps = new ArrayList<>();
         Runs.forEach(mask, (from, to) -> gaps.add(new Gap(from, to)));
         return gaps;
-    }
-
-    private boolean isConstant(byte[] spectra, int at) {
-        return Arrays.equals(spectra, at, at + channels - 1, spectra, at + 1, at + channels);
     }
 }
