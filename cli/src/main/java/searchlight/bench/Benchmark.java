@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.concurrent.Callable;
 import java.util.concurrent.FutureTask;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -21,6 +22,7 @@ import searchlight.settings.Settings;
  * @param interference its strength in the part of that name
  * @param seed of the parts that measure sensitivity
  * @param peer a {@code transientx_fil} to time on the first Band 4 file
+ * @param census the skies of the parts that count bursts, which use the settings' own dedispersion
  */
 public record Benchmark(
         List<String> searchlight,
@@ -32,7 +34,8 @@ public record Benchmark(
         double interference,
         long seed,
         Settings settings,
-        @Nullable Path peer) {
+        @Nullable Path peer,
+        Census census) {
     public enum Part {
         FILES,
         KAFKA,
@@ -40,12 +43,30 @@ public record Benchmark(
         CANDIDATE,
         SCALING,
         SENSITIVITY,
-        INTERFERENCE
+        INTERFERENCE,
+        SHAPES,
+        THIN,
+        WIDE,
+        NOISE
     }
 
     private static final int FEW_BEAMS = 3;
     private static final int MANY_BEAMS = 32;
     private static final double SHORT_S = 30;
+
+    public Benchmark(
+            List<String> searchlight,
+            List<GmrtBand> bands,
+            List<Method> methods,
+            List<Part> parts,
+            int files,
+            double seconds,
+            double interference,
+            long seed,
+            Settings settings,
+            @Nullable Path peer) {
+        this(searchlight, bands, methods, parts, files, seconds, interference, seed, settings, peer, Census.DEFAULT);
+    }
 
     /** Runs one thing at a time. Each band's files are written under {@code scratch}, and removed after use. */
     public BenchReport run(Path scratch, Consumer<String> progress) throws Exception {
@@ -64,7 +85,26 @@ public record Benchmark(
             }
             measureInProcess(band, say, report);
         }
+        for (int channels : census.channels()) {
+            count(new CensusParts(census, bands, channels, seed, settings), progress, report.harvests);
+        }
         return report;
+    }
+
+    private void count(CensusParts counts, Consumer<String> progress, List<Harvest> harvests) throws Exception {
+        for (Part part : parts) {
+            Callable<Harvest> count = switch (part) {
+                case SHAPES -> counts::shapes;
+                case THIN -> counts::thin;
+                case WIDE -> counts::wide;
+                case NOISE -> counts::noise;
+                default -> null;
+            };
+            if (count != null) {
+                progress.accept(counts.channels() + " channels: " + part.name().toLowerCase(Locale.ROOT));
+                harvests.add(count.call());
+            }
+        }
     }
 
     private void measureSpeed(GmrtBand band, Runner runner, Consumer<String> say, List<Measurement> runs)

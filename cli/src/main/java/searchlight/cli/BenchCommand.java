@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -15,6 +16,7 @@ import picocli.CommandLine.Spec;
 import searchlight.bench.BenchReport;
 import searchlight.bench.Benchmark;
 import searchlight.bench.Benchmark.Part;
+import searchlight.bench.Census;
 import searchlight.dedisperse.Method;
 import searchlight.domain.BadInputException;
 import searchlight.domain.GmrtBand;
@@ -41,8 +43,9 @@ final class BenchCommand implements Callable<Integer> {
             split = ",",
             paramLabel = "PART",
             description =
-                    "Any of files, kafka, latency and candidate, which are the default, and scaling, sensitivity and interference.")
-    List<Part> parts = List.of(Part.FILES, Part.KAFKA, Part.LATENCY, Part.CANDIDATE);
+                    "Any of files, kafka, latency, candidate and shapes, which are the default, and scaling, sensitivity,"
+                            + " interference, thin, wide and noise.")
+    List<Part> parts = List.of(Part.FILES, Part.KAFKA, Part.LATENCY, Part.CANDIDATE, Part.SHAPES);
 
     @Option(
             names = "--files",
@@ -56,13 +59,37 @@ final class BenchCommand implements Callable<Integer> {
     @Option(
             names = "--interference",
             paramLabel = "N",
-            description = "Its strength in that part; 1 is a bad day. Default: ${DEFAULT-VALUE}.")
-    double interference = 1;
+            description =
+                    "Its strength; 1 is a bad day. Default: 1 in the part of that name, and none in shapes and noise.")
+    @Nullable
+    Double interference;
+
+    @Option(
+            names = "--channels",
+            split = ",",
+            paramLabel = "N",
+            description = "For shapes, thin, wide and noise; each is a run. Default: 1024.")
+    List<Integer> channels = Census.DEFAULT.channels();
+
+    @Option(
+            names = "--bursts",
+            paramLabel = "N",
+            description = "How many, in shapes and in thin. Default: ${DEFAULT-VALUE}.")
+    int bursts = Census.DEFAULT.bursts();
+
+    @Option(names = "--snr", paramLabel = "N", description = "The matched S/N in shapes. Default: ${DEFAULT-VALUE}.")
+    double snr = Census.DEFAULT.snr();
+
+    @Option(
+            names = "--hours",
+            paramLabel = "H",
+            description = "Beam-hours of noise in that part. Default: ${DEFAULT-VALUE}.")
+    double hours = Census.DEFAULT.hours();
 
     @Option(
             names = "--seed",
             paramLabel = "N",
-            description = "Picks the sky of the last two parts. Default: ${DEFAULT-VALUE}.")
+            description = "Picks the skies of the parts that count bursts. Default: ${DEFAULT-VALUE}.")
     long seed = 1;
 
     @Option(names = "--peer", paramLabel = "PATH", description = "A transientx_fil to time on the first Band 4 file.")
@@ -86,15 +113,16 @@ final class BenchCommand implements Callable<Integer> {
         boolean oneMethod = settings.given().containsKey(Method.SETTING.key());
         Benchmark benchmark = new Benchmark(
                 thisProgram(),
-                bands.stream().map(GmrtBand::numbered).toList(),
+                bands.stream().distinct().map(GmrtBand::numbered).toList(),
                 oneMethod ? List.of(settings.get(Method.SETTING)) : List.of(Method.values()),
                 parts,
                 files,
                 seconds,
-                interference,
+                Objects.requireNonNullElse(interference, 1.0),
                 seed,
                 settings,
-                peer);
+                peer,
+                new Census(channels, bursts, snr, Objects.requireNonNullElse(interference, 0.0), hours));
         BenchReport report = benchmark.run(scratch, spec.commandLine().getErr()::println);
         if (json != null && json.toString().equals("-")) {
             spec.commandLine().getOut().println(report.json());

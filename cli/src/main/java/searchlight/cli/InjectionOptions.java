@@ -13,6 +13,7 @@ import searchlight.inject.BurstLibrary;
 import searchlight.inject.InjectionList;
 import searchlight.inject.InjectionRequest;
 import searchlight.inject.LibraryBurst;
+import searchlight.inject.Morphology;
 import searchlight.sensitivity.Radiometer;
 import searchlight.settings.Settings;
 
@@ -22,6 +23,14 @@ final class InjectionOptions {
 
     @Mixin
     BurstOptions bursts = new BurstOptions();
+
+    @Option(
+            names = "--kind",
+            paramLabel = "KIND",
+            order = HelpPage.BURSTS,
+            description = "narrow, scattered, steep or drifting: draws what the flags leave open of its shape.")
+    @Nullable
+    String kind;
 
     @Option(
             names = "--beam",
@@ -63,8 +72,9 @@ final class InjectionOptions {
             throw new BadInputException("--beam: there is no beam " + beam + "; beams are numbered from 0");
         }
         SkyPosition source = position.isEmpty() ? null : FlagValue.position("--position", position);
+        Morphology shape = kind == null ? null : FlagValue.parse("--kind", kind, Morphology::labelled);
         return new InjectionRequest(
-                id, bursts.population(shapes), beam == null ? defaultBeam : beam, source, afterCleaning);
+                id, bursts.population(shapes).ofKind(shape), beam == null ? defaultBeam : beam, source, afterCleaning);
     }
 
     /** A request for each row of the list, if there is one. What a row leaves empty comes from {@code common}. */

@@ -34,6 +34,18 @@ class BenchIT {
     }
 
     @Test
+    void shapedBurstsAreCountedByKindAndEachMissIsListed() {
+        String line = "bench --bands 5 --parts shapes --channels 256 --bursts 4 --snr 40";
+        assertThat(Invocation.of(line).succeeds().out())
+                .containsPattern("scattered +1 of 1 +0 ")
+                .containsPattern("steep +1 of 1 +0 ");
+        assertThat(Invocation.of(line + " --dm-min 1900").succeeds().out())
+                .containsPattern("all +0 of 4 +0 ")
+                .containsPattern("not one trigger: drifting .* parts .*DM below dm-min");
+        Invocation.of("bench --parts noise --hours 0").isRefusedWith("--hours");
+    }
+
+    @Test
     void aPeerThatIsNoProgramIsRefused(@TempDir Path folder) {
         Invocation.of("bench --peer", folder).isRefusedWith("is not a program");
     }

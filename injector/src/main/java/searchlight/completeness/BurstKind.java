@@ -3,8 +3,10 @@ package searchlight.completeness;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import searchlight.domain.BadInputException;
 import searchlight.domain.Band;
+import searchlight.inject.Morphology;
 import searchlight.inject.Parameter;
 import searchlight.inject.Population;
 import searchlight.text.Faults;
@@ -18,9 +20,12 @@ public enum BurstKind {
     SCINTILLATING,
     DRIFTING;
 
+    private static final Map<String, String> SHORT_LABELS = Map.of("narrow", "narrow-band", "steep", "steep-spectrum");
+
     public static BurstKind labelled(String label) {
         List<String> labels = Arrays.stream(values()).map(BurstKind::label).toList();
-        int index = labels.indexOf(label.strip().toLowerCase(Locale.ROOT));
+        String typed = label.strip().toLowerCase(Locale.ROOT);
+        int index = labels.indexOf(SHORT_LABELS.getOrDefault(typed, typed));
         if (index < 0) {
             throw new BadInputException(
                     "there is no kind " + Faults.quote(label) + "; choose among " + String.join(", ", labels));
@@ -34,19 +39,17 @@ public enum BurstKind {
     }
 
     Population complete(Population given, Band band) {
+        if (!given.library().isEmpty()) {
+            return given.checked();
+        }
         double spanMhz = band.bandwidthMhz();
         Population shaped = switch (this) {
             case PLAIN -> given;
-            case SCATTERED -> given.orElse(Parameter.SCATTERING, 1, 100);
-            case NARROW_BAND -> given.orElse(Parameter.BANDWIDTH, 0.1 * spanMhz, 0.8 * spanMhz);
-            case STEEP_SPECTRUM -> given.orElse(Parameter.SPECTRAL_INDEX, -10, 10);
+            case SCATTERED -> given.ofKind(Morphology.SCATTERED);
+            case NARROW_BAND -> given.ofKind(Morphology.NARROW);
+            case STEEP_SPECTRUM -> given.ofKind(Morphology.STEEP);
             case SCINTILLATING -> given.orElse(Parameter.SCINTILLATION, 0.002 * spanMhz, 0.2 * spanMhz);
-            case DRIFTING ->
-                given.orElse(Parameter.SUB_BURSTS, 2, 5)
-                        .orElse(Parameter.WIDTH, 1, 6)
-                        .orElse(Parameter.SPACING, 5, 15)
-                        .orElse(Parameter.BANDWIDTH, 0.25 * spanMhz, 0.5 * spanMhz)
-                        .orElse(Parameter.DRIFT, -0.01 * spanMhz, -0.003 * spanMhz);
+            case DRIFTING -> given.ofKind(Morphology.DRIFTING);
         };
         return shaped.orElse(Parameter.WIDTH, 0.5, 80).checked();
     }

@@ -3,11 +3,9 @@ package searchlight.completeness;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.IntFunction;
 import searchlight.domain.BadInputException;
@@ -68,19 +66,9 @@ public final class Campaign {
             List<Candidate> candidates =
                     candidatesByScan.getOrDefault(pass.scan().id(), List.of());
             Map<String, Delivery> deliveries = pass.deliveries();
-            Band band = pass.scan().band();
-            Set<Candidate> finds = new HashSet<>();
-            for (Injection injection : pass.injections()) {
-                candidates.stream()
-                        .filter(candidate -> injection.isFoundAs(candidate, band))
-                        .forEach(finds::add);
-            }
-            for (Injection injection : pass.injections()) {
-                // A bright burst may have caused anything that its sweep overlaps, but not the finds of its neighbours.
-                List<Candidate> own = candidates.stream()
-                        .filter(candidate -> !finds.contains(candidate) || injection.isFoundAs(candidate, band))
-                        .toList();
-                Score score = Score.of(List.of(injection), own, band);
+            for (Score score :
+                    Score.ofEach(pass.injections(), candidates, pass.scan().band())) {
+                Injection injection = score.injection();
                 trials.add(new Trial(
                         kinds.getOrDefault(injection.id(), ""),
                         pass.scan(),

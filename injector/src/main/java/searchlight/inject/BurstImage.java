@@ -4,6 +4,7 @@ import java.util.Arrays;
 import searchlight.domain.BadInputException;
 import searchlight.domain.Band;
 import searchlight.domain.Pulse;
+import searchlight.domain.PulseShape;
 import searchlight.sensitivity.Radiometer;
 
 /**
@@ -87,18 +88,27 @@ public final class BurstImage {
         return boxcarShare;
     }
 
-    /** The share of the matched-filter S/N that lies in a pulse's boxcar, at that pulse's DM. */
+    /**
+     * The share of the matched-filter S/N that lies in a pulse's boxcar, along that pulse's track and in its part of the
+     * band. A narrow burst fixes its DM poorly, and any track that runs through its own channels holds it.
+     */
     double shareIn(Pulse pulse) {
         long width = Math.max(1, Math.round(pulse.widthS() / band.sampleS()));
         long first = Math.round(pulse.timeS() / band.sampleS() - (width - 1) / 2.0);
+        PulseShape shape = pulse.shapeIn(band);
         double sum = 0;
+        int channels = 0;
         for (int c = 0; c < starts.length; c++) {
+            if (band.frequencyMhz(c) < shape.lowMhz() || band.frequencyMhz(c) > shape.highMhz()) {
+                continue;
+            }
+            channels++;
             long offset = first + delaySamples(pulse.dm(), c) - starts[c];
             for (long i = Math.max(0, offset); i < Math.min(values[c].length, offset + width); i++) {
                 sum += values[c][(int) i];
             }
         }
-        return sum / Math.sqrt((double) width * starts.length);
+        return sum / Math.sqrt((double) width * Math.max(1, channels));
     }
 
     /** The memory that it takes, counted in floats. */

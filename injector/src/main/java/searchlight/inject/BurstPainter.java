@@ -42,7 +42,8 @@ final class BurstPainter {
         }
         if (!anyLit) {
             throw new BadInputException("the burst lies outside the band of " + Math.round(band.bottomMhz()) + " to "
-                    + Math.round(band.topMhz()) + " MHz; change centre-mhz or bandwidth-mhz");
+                    + Math.round(band.topMhz()) + " MHz; change centre-mhz or "
+                    + (burst.spectrum().gaussian() ? "gaussian-mhz" : "bandwidth-mhz"));
         }
         return new BurstImage(band, burst.dm(), starts, values);
     }

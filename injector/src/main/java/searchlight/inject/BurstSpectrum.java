@@ -10,11 +10,13 @@ import searchlight.domain.Band;
  *
  * @param index the power of frequency
  * @param centreMhz the middle of the part of the band that it fills, or 0 for the band's own
- * @param bandwidthMhz the full width at half maximum of that part, which is flat with soft edges; 0 for no limit
+ * @param bandwidthMhz the full width at half maximum of that part; 0 for no limit
  * @param scintillationMhz the decorrelation bandwidth of its scintillation, or 0 for none
  * @param seed picks the scintillation pattern
+ * @param gaussian whether that part is a Gaussian, rather than flat with soft edges
  */
-public record BurstSpectrum(double index, double centreMhz, double bandwidthMhz, double scintillationMhz, long seed)
+public record BurstSpectrum(
+        double index, double centreMhz, double bandwidthMhz, double scintillationMhz, long seed, boolean gaussian)
         implements Serializable {
     public static final BurstSpectrum FLAT = new BurstSpectrum(0, 0, 0, 0, 0);
 
@@ -24,20 +26,29 @@ public record BurstSpectrum(double index, double centreMhz, double bandwidthMhz,
     public BurstSpectrum {
         Limits.require("spectral-index", index, -50, 50);
         Limits.require("centre-mhz", centreMhz, 0, 1e6);
-        Limits.require("bandwidth-mhz", bandwidthMhz, 0, 1e6);
+        Limits.require(gaussian ? "gaussian-mhz" : "bandwidth-mhz", bandwidthMhz, 0, 1e6);
         Limits.require("scintillation-mhz", scintillationMhz, 0, 1e6);
     }
 
+    public BurstSpectrum(double index, double centreMhz, double bandwidthMhz, double scintillationMhz, long seed) {
+        this(index, centreMhz, bandwidthMhz, scintillationMhz, seed, false);
+    }
+
     public BurstSpectrum withIndex(double newIndex) {
-        return new BurstSpectrum(newIndex, centreMhz, bandwidthMhz, scintillationMhz, seed);
+        return new BurstSpectrum(newIndex, centreMhz, bandwidthMhz, scintillationMhz, seed, gaussian);
     }
 
     public BurstSpectrum within(double newCentreMhz, double newBandwidthMhz) {
         return new BurstSpectrum(index, newCentreMhz, newBandwidthMhz, scintillationMhz, seed);
     }
 
+    /** With a Gaussian in place of the part that is flat with soft edges. */
+    public BurstSpectrum peakingAt(double newCentreMhz, double fwhmMhz) {
+        return new BurstSpectrum(index, newCentreMhz, fwhmMhz, scintillationMhz, seed, true);
+    }
+
     public BurstSpectrum scintillating(double newScintillationMhz, long newSeed) {
-        return new BurstSpectrum(index, centreMhz, bandwidthMhz, newScintillationMhz, newSeed);
+        return new BurstSpectrum(index, centreMhz, bandwidthMhz, newScintillationMhz, newSeed, gaussian);
     }
 
     /** Each channel's weight from the power law and the scintillation, which all sub-bursts share. */
@@ -57,8 +68,8 @@ public record BurstSpectrum(double index, double centreMhz, double bandwidthMhz,
         }
         double middleMhz = (centreMhz > 0 ? centreMhz : band.centreMhz()) + shiftMhz;
         double x = 2 * (frequencyMhz - middleMhz) / (bandwidthMhz > 0 ? bandwidthMhz : band.bandwidthMhz());
-        double cube = x * x * x;
-        return Math.exp(-Math.log(2) * cube * cube);
+        double root = gaussian ? x : x * x * x;
+        return Math.exp(-Math.log(2) * root * root);
     }
 
     /**

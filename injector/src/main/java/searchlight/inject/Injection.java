@@ -83,7 +83,7 @@ public record Injection(
                         || burst.snr() * image(band).shareIn(pulse) >= CAUSED_SHARE * pulse.snr());
     }
 
-    /** Whether a candidate is this injection, with about the right time and DM. */
+    /** Whether a candidate is this injection: whether their tracks agree where the burst is bright. */
     public boolean isFoundAs(Candidate candidate, Band band) {
         return mayHaveCaused(candidate, band)
                 && image(band).shareIn(candidate.pulse())

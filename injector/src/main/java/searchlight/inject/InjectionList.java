@@ -19,6 +19,8 @@ public final class InjectionList {
     private static final Column RA = Column.optional("ra", "ra_deg", "raj");
     private static final Column DEC = Column.optional("dec", "dec_deg", "decj");
     private static final Column BURST = Column.optional("burst", "file");
+    private static final Column KIND = Column.optional("kind");
+
     /** For the writer's own use. Any other heading may be a misspelt parameter, and is refused. */
     private static final List<Column> NOTES = List.of(
             Column.optional("id"),
@@ -37,7 +39,7 @@ public final class InjectionList {
     public static List<InjectionRequest> read(Path file, InjectionRequest common, BurstLibrary library) {
         List<Column> columns = Stream.of(
                         Arrays.stream(Parameter.values()).map(Parameter::column),
-                        Stream.of(BEAM, RA, DEC, BURST),
+                        Stream.of(BEAM, RA, DEC, BURST, KIND),
                         NOTES.stream())
                 .flatMap(some -> some)
                 .toList();
@@ -57,6 +59,9 @@ public final class InjectionList {
         if (row.has(Parameter.SNR.column()) || row.has(Parameter.FLUENCE.column())) {
             ranges.keySet().removeAll(List.of(Parameter.SNR, Parameter.FLUENCE));
         }
+        if (row.has(Parameter.BANDWIDTH.column()) || row.has(Parameter.GAUSSIAN.column())) {
+            ranges.keySet().removeAll(List.of(Parameter.BANDWIDTH, Parameter.GAUSSIAN));
+        }
         for (Parameter parameter : Parameter.values()) {
             if (parameter == Parameter.TIME || row.has(parameter.column())) {
                 ranges.put(parameter, Range.only(row.number(parameter.column())));
@@ -72,8 +77,11 @@ public final class InjectionList {
             List<LibraryBurst> shapes = row.has(BURST)
                     ? List.of(library.named(row.text(BURST)))
                     : common.population().library();
+            Morphology kind = row.has(KIND)
+                    ? Morphology.labelled(row.text(KIND))
+                    : common.population().kind();
             return new InjectionRequest(
-                    id, new Population(ranges, shapes).checked(), beam, position, common.afterCleaning());
+                    id, new Population(ranges, shapes, kind).checked(), beam, position, common.afterCleaning());
         } catch (BadInputException e) {
             throw row.fault(String.valueOf(e.getMessage()));
         }

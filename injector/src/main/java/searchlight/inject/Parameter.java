@@ -18,7 +18,8 @@ public enum Parameter {
     SCINTILLATION("scintillation-mhz", "MHZ", "Its decorrelation bandwidth.", "scintillation_mhz"),
     SUB_BURSTS("sub-bursts", "N", "How many pulses it consists of.", "sub_bursts"),
     SPACING("spacing-ms", "MS", "The time between those pulses. Default: two widths.", "spacing_ms"),
-    DRIFT("drift-mhz-per-ms", "N", "How their band drifts; negative is downward.", "drift_mhz_per_ms");
+    DRIFT("drift-mhz-per-ms", "N", "How their band drifts; negative is downward.", "drift_mhz_per_ms"),
+    GAUSSIAN("gaussian-mhz", "FWHM", "In place of --bandwidth-mhz: the width of a Gaussian spectrum.", "gaussian_mhz");
 
     private final String key;
     private final String label;

@@ -1,7 +1,10 @@
 package searchlight.inject;
 
+import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import searchlight.domain.Band;
 import searchlight.domain.Candidate;
@@ -24,7 +27,7 @@ public record Score(
                     (Candidate candidate) -> candidate.verdict() == Verdict.TRIGGER)
             .thenComparing(
                     candidate -> candidate.verdict() != Verdict.MERGED && candidate.verdict() != Verdict.SATELLITE)
-            .thenComparingDouble(candidate -> candidate.pulse().snr());
+            .thenComparingDouble(candidate -> candidate.pulse().snrMatched());
 
     /**
      * Scores an injection against candidates that have their final verdicts.
@@ -46,6 +49,25 @@ public record Score(
                 .filter(candidate -> candidate.verdict() == Verdict.TRIGGER)
                 .count();
         return new Score(brightest, brightest.expectedSnr(band), best, (int) triggers);
+    }
+
+    /** Scores injections that share a beam, in their order. */
+    public static List<Score> ofEach(List<Injection> injections, List<Candidate> candidates, Band band) {
+        Set<Candidate> finds = new HashSet<>();
+        for (Injection injection : injections) {
+            candidates.stream()
+                    .filter(candidate -> injection.isFoundAs(candidate, band))
+                    .forEach(finds::add);
+        }
+        List<Score> scores = new ArrayList<>();
+        for (Injection injection : injections) {
+            // A bright burst may have caused anything that its sweep overlaps, but not the finds of its neighbours.
+            List<Candidate> own = candidates.stream()
+                    .filter(candidate -> !finds.contains(candidate) || injection.isFoundAs(candidate, band))
+                    .toList();
+            scores.add(of(List.of(injection), own, band));
+        }
+        return scores;
     }
 
     public boolean found() {

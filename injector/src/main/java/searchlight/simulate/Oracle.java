@@ -17,13 +17,14 @@ public final class Oracle {
 
     private static final double VARIANCE = 64 + 1.0 / 12;
     private static final double WINDOW_S = 0.6;
+    private static final double WINDOW_WIDTHS = 3;
 
     private Oracle() {}
 
     /** For an 8-bit beam with no bandpass and no interference. Only the samples that the beam has count. */
     public static double snr(BeamSource source, Burst burst) throws IOException {
         Band band = source.scan().band();
-        int window = (int) (WINDOW_S / band.sampleS());
+        int window = (int) (Math.max(WINDOW_S, WINDOW_WIDTHS * burst.widthMs() / 1e3) / band.sampleS());
         long[] starts = new long[band.channels()];
         for (int c = 0; c < starts.length; c++) {
             double delayS =

@@ -10,7 +10,7 @@ import searchlight.inject.Burst;
 public final class TruthTable {
     private static final String HEADER = "origin,beam,time_s,mjd,dm,snr,width_ms,ra_deg,dec_deg,centred_snr,"
             + "scattering_ms,spectral_index,centre_mhz,bandwidth_mhz,scintillation_mhz,sub_bursts,spacing_ms,"
-            + "drift_mhz_per_ms";
+            + "drift_mhz_per_ms,gaussian_mhz";
 
     private TruthTable() {}
 
@@ -27,7 +27,7 @@ public final class TruthTable {
         SkyPosition position = pulse.position();
         return String.format(
                 Locale.ROOT,
-                "%s,%d,%.6f,%s,%.3f,%.2f,%.4f,%s,%.2f,%.4f,%.3f,%.3f,%.3f,%.4f,%d,%.4f,%.4f",
+                "%s,%d,%.6f,%s,%.3f,%.2f,%.4f,%s,%.2f,%.4f,%.3f,%.3f,%.3f,%.4f,%d,%.4f,%.4f,%.3f",
                 pulse.origin().name().toLowerCase(Locale.ROOT),
                 beam,
                 burst.timeS(),
@@ -44,6 +44,7 @@ public final class TruthTable {
                 burst.spectrum().scintillationMhz(),
                 burst.subBursts().count(),
                 burst.subBursts().spacingMs(),
-                burst.subBursts().driftMhzPerMs());
+                burst.subBursts().driftMhzPerMs(),
+                burst.spectrum().gaussian() ? burst.spectrum().bandwidthMhz() : 0);
     }
 }

@@ -15,6 +15,7 @@ import searchlight.domain.BadInputException;
 import searchlight.domain.SkyPosition;
 import searchlight.inject.InjectionRequest;
 import searchlight.inject.LibraryBurst;
+import searchlight.inject.Morphology;
 import searchlight.inject.Parameter;
 import searchlight.inject.Population;
 import searchlight.inject.Range;
@@ -52,6 +53,8 @@ public final class OrderRecords {
                 request.population().library().stream()
                         .map(OrderRecords::record)
                         .toList());
+        Morphology kind = request.population().kind();
+        fields.put("kind", kind == null ? "" : kind.label());
         byte[] bytes = RecordType.INJECTION_ORDER.encode(fields);
         if (bytes.length > MAX_BYTES) {
             throw new BadInputException("the library bursts take " + bytes.length + " bytes, and an order holds "
@@ -67,9 +70,11 @@ public final class OrderRecords {
         Map<?, ?> parameters = fields.required("parameters", Map.class);
         parameters.forEach((heading, ends) -> ranges.put(parameter((String) heading), range((List<?>) ends)));
 
+        String kind = fields.text("kind");
         Population population = new Population(
                 ranges,
-                fields.records("library").stream().map(OrderRecords::burst).toList());
+                fields.records("library").stream().map(OrderRecords::burst).toList(),
+                kind.isEmpty() ? null : Morphology.labelled(kind));
         Double raDeg = fields.optional("ra_deg", Double.class);
         Double decDeg = fields.optional("dec_deg", Double.class);
         if ((raDeg == null) != (decDeg == null)) {

@@ -24,6 +24,7 @@ import searchlight.inject.Injection;
 import searchlight.inject.InjectionRequest;
 import searchlight.inject.Injector;
 import searchlight.inject.LibraryBurst;
+import searchlight.inject.Morphology;
 import searchlight.inject.Parameter;
 import searchlight.inject.Population;
 import searchlight.inject.Range;
@@ -128,6 +129,8 @@ class BeamInjectionsTest {
         var request = new InjectionRequest("a", population, InjectionRequest.ANY_BEAM, new SkyPosition(1, -2), true);
         var order = new InjectionOrder(request, "scan", null, Map.of("sefd", "30"));
         assertThat(OrderRecords.decode(OrderRecords.encode(order))).isEqualTo(order);
+        var kind = new InjectionOrder(request.of(SHAPE.ofKind(Morphology.DRIFTING)), "", 5.0, Map.of());
+        assertThat(OrderRecords.decode(OrderRecords.encode(kind))).isEqualTo(kind);
         assertThatThrownBy(() -> new InjectionOrder(request, "", 5.0, Map.of())).hasMessageContaining("--every");
     }
 
