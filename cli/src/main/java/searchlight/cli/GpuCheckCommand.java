@@ -112,7 +112,7 @@ final class GpuCheckCommand implements Callable<Integer> {
                         parts,
                         usual.files,
                         seconds,
-                        usual.interference,
+                        0,
                         usual.seed,
                         settings,
                         null)
