@@ -164,6 +164,13 @@ class CudaIT {
     }
 
     @Test
+    void aNewClassLoaderLoadsJCudaAndOnnxRuntimeAgain() throws Exception {
+        assertThat(driver.main(Failover.class).succeeds())
+                .containsPattern("(?s)loader 1: (\\[GPU 0 [^\\n]*\\d)\\n.*loader 2: \\1\\n.*loader 3: \\1\\n")
+                .doesNotContain("misuse");
+    }
+
+    @Test
     void cudaWithNoDriverNamesIt() {
         Assumptions.assumeFalse(Files.exists(Path.of("/proc/driver/nvidia")), "this machine has the driver");
 

@@ -39,6 +39,10 @@ record StandInDriver(Path folder) {
         return start(settings, Child.searchlight(folder, Child.QUICK, words));
     }
 
+    Child main(Class<?> program) throws IOException {
+        return start("", Child.java(folder, Child.CLASS_PATH, Child.QUICK, program.getName()));
+    }
+
     /** Settings are as {@code driver.cpp} lists them, without their prefix: {@code DEVICES=2 REVERSED=1}. */
     private Child start(String settings, ProcessBuilder builder) throws IOException {
         builder.environment().put("LD_LIBRARY_PATH", folder.toString());

@@ -1,11 +1,13 @@
 package searchlight.cuda;
 
 import java.io.File;
+import java.io.IOException;
 import java.util.stream.Stream;
 import jcuda.driver.CUresult;
 import jcuda.driver.JCudaDriver;
 import org.jspecify.annotations.Nullable;
 import searchlight.domain.BadInputException;
+import searchlight.text.Faults;
 
 /** Finds NVIDIA's driver and starts it. */
 final class Driver {
@@ -14,6 +16,8 @@ final class Driver {
 
     /** A class that failed to load gives another, emptier error from then on. */
     private static @Nullable String unloadable;
+
+    private static boolean loaded;
 
     private Driver() {}
 
@@ -35,16 +39,9 @@ final class Driver {
         if (!"amd64".equals(System.getProperty("os.arch"))) {
             throw new BadInputException("the CUDA back end is built only for Linux on x86-64");
         }
+        load();
         int[] count = new int[1];
-        int result = CUresult.CUDA_SUCCESS;
-        try {
-            result = unloadable == null ? JCudaDriver.cuInit(0) : result;
-        } catch (LinkageError e) {
-            unloadable = whyUnloadable(String.valueOf(e.getMessage()));
-        }
-        if (unloadable != null) {
-            throw new BadInputException(unloadable);
-        }
+        int result = JCudaDriver.cuInit(0);
         if (result == CUresult.CUDA_SUCCESS) {
             result = JCudaDriver.cuDeviceGetCount(count);
         }
@@ -58,6 +55,25 @@ final class Driver {
     static String nameOf(int result) {
         String name = CUresult.stringFor(result);
         return name.startsWith("CUDA_") ? name : "CUDA error " + result;
+    }
+
+    private static void load() {
+        if (!loaded && unloadable == null) {
+            try {
+                JCudaLibrary.load();
+                loaded = true;
+            } catch (IOException e) {
+                throw new BadInputException(
+                        "JCuda cannot be unpacked into " + System.getProperty("java.io.tmpdir") + " ("
+                                + Faults.reason(e) + "). Name another folder with JAVA_OPTS=-Djava.io.tmpdir=DIR",
+                        e);
+            } catch (LinkageError e) {
+                unloadable = whyUnloadable(String.valueOf(e.getMessage()));
+            }
+        }
+        if (unloadable != null) {
+            throw new BadInputException(unloadable);
+        }
     }
 
     /** JCuda's message is two stack traces, of which the last has the cause. */
