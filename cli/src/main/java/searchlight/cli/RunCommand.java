@@ -16,6 +16,8 @@ import searchlight.embedded.LiveJob;
 import searchlight.embedded.LocalKafka;
 import searchlight.embedded.StateFolder;
 import searchlight.job.KafkaEnds;
+import searchlight.job.KafkaWait;
+import searchlight.kafka.Broker;
 import searchlight.kafka.KafkaAccess;
 import searchlight.results.TriggerFolders;
 import searchlight.settings.Settings;
@@ -48,6 +50,12 @@ final class RunCommand implements Callable<Integer> {
     @Option(names = "--kafka", paramLabel = "HOST:PORT", description = "Use this broker and start none.")
     @Nullable
     String servers;
+
+    @Option(
+            names = "--kafka-wait-s",
+            paramLabel = "N|forever",
+            description = "How long to go on trying that broker if it is not there yet. Default: ${DEFAULT-VALUE}.")
+    String waitS = "0";
 
     @Option(names = "--kafka-port", paramLabel = "N", description = "The embedded broker's port. Default: 9092.")
     int kafkaPort = KAFKA_PORT;
@@ -92,14 +100,19 @@ final class RunCommand implements Callable<Integer> {
         Settings settings = new TriggerFolders(out == null ? folder : out)
                 .addTo(options.settings())
                 .with(KafkaEnds.BEAMS, beams)
-                .with(KafkaEnds.RETENTION_S, retentionS);
+                .with(KafkaEnds.RETENTION_S, retentionS)
+                .with(KafkaWait.LIMIT_S, waitS);
         int subtasks = parallelism.forKafka();
         boolean embed = servers == null || servers.equals(KafkaOptions.EMBEDDED);
         if (embed && kafka.properties != null) {
             throw new BadInputException("--kafka-config is for an outside broker; name it with --kafka HOST:PORT");
         }
-        CompletableFuture<Void> stop = StopSignal.await();
         PrintWriter err = spec.commandLine().getErr();
+        if (!embed && settings.get(KafkaWait.LIMIT_S) > 0) {
+            KafkaAccess outside = kafka.access(String.valueOf(servers));
+            KafkaWait.until(() -> Broker.reach(outside), settings, err::println).close();
+        }
+        CompletableFuture<Void> stop = StopSignal.await();
         try (StateFolder state = new StateFolder(folder)) {
             Logs.alsoTo(state.logs());
             Listener brokerAt = embed ? Listener.claim(host, kafkaPort, "--kafka-port") : null;

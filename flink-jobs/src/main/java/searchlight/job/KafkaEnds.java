@@ -20,6 +20,7 @@ import org.apache.flink.util.function.SerializableFunction;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import searchlight.domain.BadInputException;
@@ -47,7 +48,7 @@ public final class KafkaEnds implements JobEnds {
 
     /** For a cluster whose topics an operator creates, perhaps after the job has first started, and to other measures. */
     static final Setting<Boolean> CREATE_TOPICS =
-            Setting.toggle("create-topics", true, "Create the topics that are missing; otherwise fail without them.");
+            Setting.toggle("create-topics", true, "Create the topics that are missing; otherwise wait for them.");
 
     private static final Logger LOG = LoggerFactory.getLogger(KafkaEnds.class);
 
@@ -70,8 +71,10 @@ public final class KafkaEnds implements JobEnds {
             } else {
                 for (Topic topic : Topic.values()) {
                     if (!broker.has(topic)) {
-                        throw new BadInputException("the topic " + access.name(topic)
-                                + " does not exist yet. Create it, or leave out --create-topics off");
+                        throw new BadInputException(
+                                "the topic " + access.name(topic)
+                                        + " does not exist yet. Create it, or leave out --create-topics off",
+                                new UnknownTopicOrPartitionException());
                     }
                 }
             }

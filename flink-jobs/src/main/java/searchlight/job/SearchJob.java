@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+import org.slf4j.LoggerFactory;
 import searchlight.domain.BadInputException;
 import searchlight.kafka.KafkaAccess;
 import searchlight.results.TriggerFolders;
@@ -18,8 +19,8 @@ import searchlight.settings.SettingsFile;
 /**
  * The job jar's entry point, for {@code flink run}, the REST API or the Kubernetes operator. Its arguments are
  * {@code --kafka HOST:PORT}, and optionally {@code --kafka-config}, {@code --topic-prefix}, {@code --beams},
- * {@code --retention-s}, {@code --create-topics}, {@code --out}, {@code --config} and any search setting. Secrets stay in the
- * file that {@code --kafka-config} names, since a cluster shows and logs a job's arguments.
+ * {@code --retention-s}, {@code --create-topics}, {@code --kafka-wait-s}, {@code --out}, {@code --config} and any search
+ * setting. Secrets stay in the file that {@code --kafka-config} names, since a cluster shows and logs a job's arguments.
  */
 public final class SearchJob {
     private SearchJob() {}
@@ -38,17 +39,30 @@ public final class SearchJob {
                 properties == null ? null : Path.of(properties));
         Settings settings = settings(flags);
 
+        KafkaEnds ends = KafkaWait.until(() -> KafkaEnds.prepare(access, settings), settings, SearchJob::say);
+
         StreamExecutionEnvironment env = StreamExecutionEnvironment.getExecutionEnvironment();
         Configuration defaults = Checkpointing.configuration(settings);
         env.getConfiguration().toMap().keySet().forEach(defaults::removeKey);
         env.configure(defaults);
-        Topology.build(env, KafkaEnds.prepare(access, settings), settings);
+        Topology.build(env, ends, settings);
         env.execute(Topology.JOB_NAME);
+    }
+
+    /** A JobManager's log is what its operator reads, and standard error is all that {@code flink run} shows. */
+    private static void say(String line) {
+        LoggerFactory.getLogger(SearchJob.class).warn("{}", line);
+        System.err.println(line);
     }
 
     private static Settings settings(Map<String, String> flags) {
         List<Setting<?>> known = new ArrayList<>(JobSettings.ALL);
-        known.addAll(List.of(KafkaEnds.BEAMS, KafkaEnds.RETENTION_S, KafkaEnds.CREATE_TOPICS, TriggerFolders.OUT));
+        known.addAll(List.of(
+                KafkaEnds.BEAMS,
+                KafkaEnds.RETENTION_S,
+                KafkaEnds.CREATE_TOPICS,
+                KafkaWait.LIMIT_S,
+                TriggerFolders.OUT));
         String file = flags.remove("config");
         Settings settings =
                 file == null ? Settings.DEFAULTS : SettingsFile.read(Path.of(file), JobSettings.WITH_READING);

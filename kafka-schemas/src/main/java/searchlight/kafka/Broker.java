@@ -28,13 +28,17 @@ import org.apache.kafka.common.errors.AuthenticationException;
 import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.InterruptException;
 import org.apache.kafka.common.errors.InvalidPartitionsException;
+import org.apache.kafka.common.errors.NetworkException;
 import org.apache.kafka.common.errors.RetriableException;
 import org.apache.kafka.common.errors.TimeoutException;
 import org.apache.kafka.common.errors.TopicExistsException;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 import searchlight.domain.BadInputException;
 
-/** Asks a Kafka cluster about our topics, and creates those that it lacks. Every call answers or fails within seconds. */
+/**
+ * Asks a Kafka cluster about our topics, and creates those that it lacks. Every call answers or fails within seconds. A
+ * refusal that may not last has one of Kafka's retriable exceptions as its cause.
+ */
 public final class Broker implements AutoCloseable {
     /** More than the 403 s that a dump may reach back. */
     public static final int DEFAULT_RETENTION_S = 600;
@@ -248,8 +252,10 @@ public final class Broker implements AutoCloseable {
             return new BadInputException(broker + " does not let this user create or use the topics " + access.prefix()
                     + "* (" + fault.getMessage() + "). Have them created, or change --topic-prefix");
         } else if (fault instanceof TimeoutException) {
-            return new BadInputException("no Kafka broker answered at " + access.servers() + " within "
-                    + TIMEOUT_MS / 1000 + " s. Check --kafka; if the broker demands SASL or TLS, give --kafka-config");
+            return new BadInputException(
+                    "no Kafka broker answered at " + access.servers() + " within " + TIMEOUT_MS / 1000
+                            + " s. Check --kafka; if the broker demands SASL or TLS, give --kafka-config",
+                    fault);
         }
         return fault;
     }
@@ -270,7 +276,10 @@ public final class Broker implements AutoCloseable {
                     "--kafka-config: sasl.jaas.config is missing or malformed. It reads like:"
                             + " org.apache.kafka.common.security.plain.PlainLoginModule required username=\"U\" password=\"P\";");
         } else if (reason.contains(AdminClientConfig.BOOTSTRAP_SERVERS_CONFIG)) {
-            return new BadInputException("--kafka: cannot find " + access.servers() + ". Check the host and the port");
+            String message = "--kafka: cannot find " + access.servers() + ". Check the host and the port";
+            return reason.startsWith("No resolvable")
+                    ? new BadInputException(message, new NetworkException(reason))
+                    : new BadInputException(message);
         }
         return new BadInputException("--kafka-config: " + cause.getClass().getSimpleName() + ": " + reason);
     }
