@@ -1,132 +1,139 @@
 package searchlight.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static searchlight.cli.Invocation.number;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Instant;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
-import org.apache.kafka.clients.admin.Admin;
-import org.apache.kafka.clients.admin.NewTopic;
-import org.apache.kafka.clients.producer.KafkaProducer;
-import org.apache.kafka.clients.producer.ProducerRecord;
-import org.apache.kafka.common.config.TopicConfig;
-import org.apache.kafka.common.serialization.ByteArraySerializer;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import searchlight.classify.ModelChoice;
-import searchlight.domain.GmrtBand;
+import searchlight.cli.KeptScans.Killed;
+import searchlight.cli.KeptScans.Saved;
 import searchlight.domain.Verdict;
 import searchlight.embedded.Listener;
 import searchlight.embedded.LiveJob;
 import searchlight.embedded.LocalKafka;
 import searchlight.embedded.StateFolder;
 import searchlight.inject.Burst;
-import searchlight.job.JobSettings;
 import searchlight.job.KafkaEnds;
 import searchlight.kafka.KafkaAccess;
-import searchlight.kafka.RecordType;
-import searchlight.kafka.Topic;
-import searchlight.plan.DmPlan;
 import searchlight.release.Release;
+import searchlight.release.Surface;
 import searchlight.results.Notice;
+import searchlight.results.Row;
 import searchlight.results.Sheet;
-import searchlight.settings.Settings;
-import searchlight.settings.SettingsFile;
-import searchlight.simulate.Telescope;
 
 /**
- * Resumes from savepoints that were kept from earlier versions, at another parallelism, on a broker that has long since
- * forgotten the job. {@code -Dsearchlight.keep=true} writes the one of this version.
+ * Opens what {@link KeepRelease} kept from each release. A better search may measure a burst differently, so bursts are
+ * known by their time and DM.
  */
-@Timeout(value = 10, unit = TimeUnit.MINUTES)
+@Timeout(value = 5, unit = TimeUnit.MINUTES)
 class UpgradeIT {
-    private static final int SAVED_BLOCKS = 13;
-    private static final int BLOCKS = 22;
-    private static final Settings SETTINGS = Settings.DEFAULTS
-            .with(DmPlan.DM_MAX, "600")
-            .with(ModelChoice.SETTING, "none")
-            .with(KafkaEnds.BEAMS, "2");
+    static final List<String> PRINTED_TOPICS = List.of("triggers", "candidates", "injections", "dumps", "status");
 
-    /** When the savepoint is taken, one burst has triggered, two are crossing the band, and one is still to come. */
-    private static final Telescope TELESCOPE = Telescope.builder(
-                    GmrtBand.BAND_4.band(256), BLOCKS * Beamformer.BLOCK * GmrtBand.SAMPLE_S, 1)
-            .beams(2)
-            .named("kept", "", "")
-            .start(Instant.parse("2025-01-01T00:00:00Z"))
-            .burstInBeams(Burst.of(2, 200, 6, 30), 30, 0)
-            .burstInBeams(Burst.of(12, 400, 6, 30), 30, 20)
-            .burstInBeams(Burst.of(18, 60, 6, 30), 0, 30)
-            .build();
+    private static final ObjectMapper JSON = new ObjectMapper();
 
     @TempDir
     Path folder;
 
-    @BeforeAll
-    static void keepTodays(@TempDir Path folder) throws Exception {
-        if (!Boolean.getBoolean("searchlight.keep")) {
-            return;
-        }
-        try (StateFolder state = new StateFolder(folder);
-                LocalKafka broker = LiveJob.embeddedBroker(state, Listener.anyLoopback())) {
-            KafkaAccess access = KafkaAccess.of(broker.address());
-            orderLongAgo(access, Map.of("dm_min", 100.0));
-            // With no checkpoint before it, the savepoint is sure to hold a transaction.
-            Settings settings = SETTINGS.with(SettingsFile.named("checkpoint-s", JobSettings.ALL), "600");
-            try (LiveJob job = start(state, access, settings, 2);
-                    Beamformer beamformer = new Beamformer(access, TELESCOPE)) {
-                beamformer.announce().blocks(0, 1).flush();
-                Invocation.of("inject --time 11 --dm 500 --width-ms 6 --snr 30 --beam 1 --kafka", broker.address())
-                        .succeeds();
-                beamformer.blocks(1, SAVED_BLOCKS).flush();
-                TimeUnit.SECONDS.sleep(20); // nothing is committed, so nothing says when the job has caught up
-                job.runUntil(CompletableFuture.completedFuture(null));
-            }
-        }
-        try (Stream<Path> savepoints = Files.list(folder.resolve("savepoints"))) {
-            Path saved = savepoints.findFirst().orElseThrow().resolve("_metadata");
-            Path kept = new Release(System.getProperty("searchlight.version")).file("savepoint");
-            Files.createDirectories(kept.getParent());
-            Files.copy(saved, kept);
-        }
-    }
-
+    /** At another parallelism, on a broker that has long since forgotten the job. */
     @ParameterizedTest
     @MethodSource("searchlight.release.Release#all")
-    void thresholdsInjectionsAndOpenSweepsSurvive(Release release) throws Exception {
+    void thresholdsInjectionsAndOpenSweepsSurviveInASavepoint(Release release) throws Exception {
         Files.writeString(folder.resolve("state.properties"), "format=1\n");
         Path savepoint = Files.createDirectories(folder.resolve("savepoints/savepoint-kept"));
         Files.copy(release.file("savepoint"), savepoint.resolve("_metadata"));
         try (StateFolder state = new StateFolder(folder);
                 LocalKafka broker = LiveJob.embeddedBroker(state, Listener.anyLoopback())) {
             KafkaAccess access = KafkaAccess.of(broker.address());
-            var unused = KafkaEnds.prepare(access, SETTINGS);
-            try (Beamformer beamformer = new Beamformer(access, TELESCOPE)) {
-                beamformer.announce().blocks(0, BLOCKS).end();
+            var unused = KafkaEnds.prepare(access, Saved.SETTINGS);
+            try (Beamformer beamformer = new Beamformer(access, Saved.TELESCOPE)) {
+                beamformer.announce().blocks(0, Saved.BLOCKS).end();
             }
-            try (LiveJob job = start(state, access, SETTINGS, 1);
+            try (LiveJob job = Saved.start(state, access, Saved.SETTINGS, 1);
                     Subscriber subscriber = new Subscriber(access)) {
                 assertThat(job.hasResumed()).isTrue();
                 subscriber.await(row -> row.is(Notice.Kind.SCAN_ENDED));
                 subscriber.await(row -> row.sheet() == Sheet.CANDIDATES
                         && row.number("time_s") > 17
                         && row.text("verdict").equals(Verdict.LOW_DM.text()));
-                subscriber.readUntil(() -> subscriber.of(Sheet.TRIGGERS, "kept").size() >= 2);
-                assertThat(subscriber.of(Sheet.TRIGGERS, "kept"))
+                subscriber.readUntil(
+                        () -> subscriber.of(Sheet.TRIGGERS, KeptScans.NAME).size() >= 2);
+                assertThat(subscriber.of(Sheet.TRIGGERS, KeptScans.NAME))
                         .map(row ->
                                 Math.round(row.number("time_s")) + " " + row.text("beams") + " " + row.text("injected"))
                         .containsExactlyInAnyOrder("11 1 true", "12 2 false");
             }
         }
+    }
+
+    @ParameterizedTest
+    @MethodSource("searchlight.release.Release#all")
+    void aStateFolderKilledWithABacklogResumesWithEveryTriggerOnce(Release release) throws Exception {
+        release.unpack("state", folder.resolve("state"));
+        try (RunProcess run = RunProcess.start(folder, Killed.FLAGS + " --trigger-files voevent");
+                Subscriber subscriber = new Subscriber(run.access())) {
+            assertThat(run.process().output()).contains("Resumed");
+            try (Beamformer beamformer = new Beamformer(run.access(), Killed.telescope())) {
+                beamformer.blocks(Killed.PUBLISHED_BLOCKS, Killed.BLOCKS).end();
+            }
+            subscriber.awaitEnd(KeptScans.NAME);
+
+            List<Row> triggers = subscriber.of(Sheet.TRIGGERS);
+            assertEachBurstOnce(triggers);
+            assertThat(subscriber.of(Sheet.INJECTIONS)).hasSize(1);
+            for (Notice.Kind fault : List.of(Notice.Kind.BAD_RECORD, Notice.Kind.GAP, Notice.Kind.LOST)) {
+                assertThat(subscriber.notices(fault)).isEmpty();
+            }
+            for (String topic : PRINTED_TOPICS) {
+                assertStartsWith(printed(topic, run), Files.readString(release.file("records/" + topic + ".jsonl")));
+            }
+            assertThat(Surface.metrics(new Web(run.metrics()).text(""))).containsAll(release.promises("metrics"));
+            for (Row trigger : triggers) {
+                String id = trigger.text("id");
+                Path event = folder.resolve("state/triggers/" + id + "/" + id + ".xml");
+                subscriber.readUntil(() -> Files.exists(event));
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("searchlight.release.Release#all")
+    void anOutputFolderIsRespectedAndItsSettingsCutOutAndImagesStillServe(Release release) throws IOException {
+        Path kept = release.unpack("output", folder.resolve("kept"));
+        Map<String, String> trigger =
+                Invocation.rows(kept.resolve("triggers.csv")).get(0);
+        String files = "triggers/" + trigger.get("id") + "/" + trigger.get("id");
+        Object[] search = {"search", kept.resolve(files + ".fil"), "--config", kept.resolve("settings.yaml"), "--out"};
+
+        Invocation.of(search, kept).isRefusedWith("--overwrite");
+        Path again = folder.resolve("again");
+        Invocation.of(search, again).succeeds();
+
+        assertThat(Invocation.rows(again.resolve("triggers.csv")))
+                .singleElement()
+                .satisfies(found -> {
+                    assertThat(number(found, "mjd")).isCloseTo(number(trigger, "mjd"), within(0.02 / 86400));
+                    assertThat(number(found, "dm")).isCloseTo(number(trigger, "dm"), within(15.0));
+                });
+        assertThat(Files.readAllLines(again.resolve("settings.yaml"))).contains("dm-max: 300", "snr-min: 11");
+        assertThat(Invocation.rows(Invocation.of("classify", kept.resolve(files + ".h5"))
+                        .succeeds()
+                        .out()))
+                .singleElement()
+                .satisfies(judged -> assertThat(number(judged, "probability")).isGreaterThan(0.5));
     }
 
     @Test
@@ -136,23 +143,36 @@ class UpgradeIT {
         assertThat(identity).hasContent("format=2");
     }
 
-    private static LiveJob start(StateFolder state, KafkaAccess access, Settings settings, int parallelism)
-            throws Exception {
-        return new LiveJob(state, access, settings, parallelism, Listener.anyLoopback(), Listener.anyLoopback());
+    static String printed(String topic, RunProcess run) {
+        return Invocation.of("triggers --from-start --idle-exit 0 --topic", topic, "--kafka", run.kafka())
+                .succeeds()
+                .out();
     }
 
-    /** An order holds for the blocks that come after it, so a kept one must be older than any machine's clock. */
-    private static void orderLongAgo(KafkaAccess access, Map<String, Double> thresholds) throws Exception {
-        String topic = access.name(Topic.CONTROL);
-        var bytes = new ByteArraySerializer();
-        try (Admin admin = Admin.create(Map.of("bootstrap.servers", access.servers()));
-                var producer = new KafkaProducer<>(access.forWriting(), bytes, bytes)) {
-            admin.createTopics(List.of(
-                            new NewTopic(topic, 1, (short) 1).configs(Map.of(TopicConfig.RETENTION_MS_CONFIG, "-1"))))
-                    .all()
-                    .get();
-            producer.send(new ProducerRecord<>(topic, 0, 1L, null, RecordType.THRESHOLD_CHANGE.encode(thresholds)))
-                    .get();
-        }
+    private static void assertEachBurstOnce(List<Row> triggers) {
+        List<Burst> bursts = Stream.concat(Killed.BURSTS.stream(), Stream.of(Killed.INJECTED))
+                .sorted(Comparator.comparingDouble(Burst::timeS))
+                .toList();
+        assertThat(triggers.stream().sorted(Comparator.comparingDouble(row -> row.number("time_s"))))
+                .as(
+                        "the triggers at %s",
+                        triggers.stream().map(row -> row.text("time_s")).toList())
+                .zipSatisfy(bursts, (trigger, burst) -> {
+                    assertThat(trigger.number("time_s")).isCloseTo(burst.timeS(), within(0.03));
+                    assertThat(trigger.number("dm")).isCloseTo(burst.dm(), within(5.0));
+                    assertThat(trigger.text("injected")).isEqualTo(String.valueOf(burst.equals(Killed.INJECTED)));
+                });
+    }
+
+    /** Each record is printed with all that its own release printed of it. It may have gained keys. */
+    private static void assertStartsWith(String today, String kept) throws IOException {
+        List<JsonNode> records = records(kept);
+        assertThat(records).isNotEmpty();
+        assertThat(records(today).stream().limit(records.size()))
+                .zipSatisfy(records, (now, then) -> assertThat(now.properties()).containsAll(then.properties()));
+    }
+
+    private static List<JsonNode> records(String lines) throws IOException {
+        return JSON.readerFor(JsonNode.class).<JsonNode>readValues(lines).readAll();
     }
 }

@@ -2,9 +2,12 @@ package searchlight.release;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import searchlight.testing.Needs;
 
@@ -25,6 +28,20 @@ public record Release(String version) {
         return FOLDER.resolve(version).resolve(name);
     }
 
+    /** Gives the folder, which then holds what a kept one held. */
+    public Path unpack(String name, Path folder) throws IOException {
+        try (FileSystem zip = FileSystems.newFileSystem(file(name + ".zip"))) {
+            copy(zip.getPath("/"), folder);
+        }
+        return folder;
+    }
+
+    public void pack(Path folder, String name) throws IOException {
+        try (FileSystem zip = FileSystems.newFileSystem(file(name + ".zip"), Map.of("create", "true"))) {
+            copy(folder, zip.getPath("/"));
+        }
+    }
+
     /** What one part of its surface promised, a promise to a line. */
     public List<String> promises(String part) {
         try {
@@ -42,5 +59,19 @@ public record Release(String version) {
     @Override
     public String toString() {
         return version;
+    }
+
+    private static void copy(Path from, Path to) throws IOException {
+        Files.createDirectories(to);
+        try (Stream<Path> files = Files.list(from)) {
+            for (Path file : files.toList()) {
+                Path copy = to.resolve(file.getFileName().toString());
+                if (Files.isDirectory(file)) {
+                    copy(file, copy);
+                } else {
+                    Files.copy(file, copy);
+                }
+            }
+        }
     }
 }

@@ -15,6 +15,8 @@ import java.util.Map;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.avro.Schema;
@@ -46,9 +48,24 @@ public final class Surface {
                         "columns", columns(scratch),
                         "topics", topics(),
                         "schemas", schemas(),
+                        "alerts", alerts(checkout),
                         "chart", chart(checkout))
                 .forEach((part, lines) -> parts.put(part, new TreeSet<>(lines.toList())));
         return parts;
+    }
+
+    /** Only a running job has metrics, so these come from its page for Prometheus: each with its operator and labels. */
+    public static SortedSet<String> metrics(String page) {
+        Pattern label = Pattern.compile("\\b(operator_name|stage|kind)=\"[^\"]*\"");
+        return page.lines()
+                .filter(line -> line.matches("flink_\\w+_searchlight_.*"))
+                .map(line -> line.substring(0, line.indexOf('{'))
+                        + label.matcher(line)
+                                .results()
+                                .map(found -> " " + found.group())
+                                .sorted()
+                                .collect(Collectors.joining()))
+                .collect(Collectors.toCollection(TreeSet::new));
     }
 
     private static Stream<String> commands() {
@@ -169,9 +186,20 @@ public final class Surface {
 
     /** Helm refuses a value that the chart's schema does not name. */
     private static Stream<String> chart(Path checkout) throws IOException {
-        JsonNode schema = new ObjectMapper()
-                .readTree(
-                        checkout.resolve("helm/searchlight/values.schema.json").toFile());
+        return keys(checkout.resolve("helm/searchlight/values.schema.json"));
+    }
+
+    /** The keys of a burst's alert, and the names by which Prometheus's alerts are routed. */
+    private static Stream<String> alerts(Path checkout) throws IOException {
+        return Stream.concat(
+                keys(checkout.resolve("docs/schemas/alert.schema.json")),
+                Files.readAllLines(checkout.resolve("helm/searchlight/files/alerts.yaml")).stream()
+                        .filter(line -> line.contains("- alert: "))
+                        .map(line -> line.replaceFirst(".*- alert: ", "rule ")));
+    }
+
+    private static Stream<String> keys(Path jsonSchema) throws IOException {
+        JsonNode schema = new ObjectMapper().readTree(jsonSchema.toFile());
         return values("", schema).map(line -> line.substring(1));
     }
 
