@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.apache.avro.Schema;
@@ -115,10 +116,32 @@ public enum RecordType {
         }
         Schema written = Objects.requireNonNull(versions.get(fingerprintOf(bytes)));
         try {
-            return Fields.of(new ViewReader(written, schema, bytes).read()).byName();
+            return Fields.of(upToDate(new ViewReader(written, bytes).read(), schema))
+                    .byName();
         } catch (IOException | RuntimeException e) {
             throw new BadInputException("it is a damaged " + schema.getName(), e);
         }
+    }
+
+    /** Gives a record the defaults of the fields that were added since, in its arrays of records too. */
+    private static GenericRecord upToDate(GenericRecord record, Schema today) {
+        if (record.getSchema().equals(today)) {
+            return record;
+        }
+        GenericRecord newer = new GenericData.Record(today);
+        for (Schema.Field field : today.getFields()) {
+            Object value = record.hasField(field.name())
+                    ? record.get(field.name())
+                    : GenericData.get().getDefaultValue(field);
+            if (value instanceof List<?> list && field.schema().getType() == Schema.Type.ARRAY) {
+                Schema element = field.schema().getElementType();
+                value = list.stream()
+                        .map(one -> one instanceof GenericRecord inner ? upToDate(inner, element) : one)
+                        .toList();
+            }
+            newer.put(field.pos(), value instanceof CharSequence text ? text.toString() : value);
+        }
+        return newer;
     }
 
     /** Writes into a buffer if there is one, and returns the size. */
@@ -168,14 +191,15 @@ public enum RecordType {
 
     /**
      * Gives plain strings and lists, and byte fields as views of the record. It trusts no length: Avro's own reader would
-     * allocate whatever is claimed, and its skipping of an array can go backwards for ever.
+     * allocate whatever is claimed, and its skipping of an array can go backwards for ever. It reads by the
+     * writer's schema alone, since a default lies nowhere in the record.
      */
     private static final class ViewReader extends GenericDatumReader<GenericRecord> {
         private final byte[] record;
         private final BinaryDecoder source;
 
-        ViewReader(Schema written, Schema wanted, byte[] record) {
-            super(written, wanted, GenericData.get());
+        ViewReader(Schema written, byte[] record) {
+            super(written, written, GenericData.get());
             this.record = record;
             this.source = body(record);
         }

@@ -68,6 +68,18 @@ class RecordTypeTest {
     }
 
     @Test
+    void anOlderRecordGetsTheDefaultsOfNewerFields() throws IOException {
+        byte[] bytes = HexFormat.of()
+                .parseHex(Files.readString(kept(RecordType.INJECTION_ORDER, 1)).strip());
+
+        Map<String, Object> fields = RecordType.INJECTION_ORDER.decode(bytes);
+
+        assertThat(fields)
+                .containsEntry("kind", "")
+                .containsOnlyKeys(example(RecordType.INJECTION_ORDER).keySet());
+    }
+
+    @Test
     void avrosOwnDecoderReadsWhatWeWrite() throws IOException {
         var decoder = new BinaryMessageDecoder<GenericRecord>(GenericData.get(), RecordType.BEAM_BLOCK.schema());
         GenericRecord record = decoder.decode(BeamRecords.block(2, BLOCK));
