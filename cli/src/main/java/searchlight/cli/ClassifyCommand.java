@@ -40,7 +40,7 @@ final class ClassifyCommand implements Callable<Integer> {
 
     @Option(
             names = "--features",
-            paramLabel = "auto|candies|your",
+            paramLabel = "auto|candies|your|fitted",
             description = "Whose images the model was trained on, if it does not say. Default: those of your.")
     String styleName = "auto";
 

@@ -13,10 +13,12 @@ import java.nio.file.StandardCopyOption;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import searchlight.domain.BadInputException;
 import searchlight.domain.Band;
 import searchlight.domain.Pulse;
+import searchlight.domain.PulseShape;
 import searchlight.domain.Scan;
 import searchlight.features.FeatureStyle;
 import searchlight.features.Features;
@@ -30,6 +32,9 @@ public final class CandidateFile {
     private static final String SPECTRUM = "data_freq_time";
     /** Stored [DM][time]. */
     private static final String DM_TIME = "data_dm_time";
+
+    /** Before the names of the images in the fitted style, and of their axes. */
+    private static final String FITTED = "fitted_";
 
     /** How {@code your} says that it has not searched for a better DM. Its plotter needs the attributes all the same. */
     private static final double NOT_OPTIMISED = -1;
@@ -49,6 +54,12 @@ public final class CandidateFile {
         attributes.put("lodm", framing.dm(0));
         attributes.put("hidm", framing.dm(Image.SIZE - 1));
         attributes.put("snr", pulse.snr());
+        PulseShape shape = pulse.shapeIn(band);
+        attributes.put("snr_matched", shape.snrMatched());
+        attributes.put("freq_low_mhz", shape.lowMhz());
+        attributes.put("freq_high_mhz", shape.highMhz());
+        attributes.put("scattering_ms", shape.scatteringMs());
+        attributes.put("parts", shape.parts());
         attributes.put("dm_opt", NOT_OPTIMISED);
         attributes.put("snr_opt", NOT_OPTIMISED);
         attributes.put("width", framing.widthSamples());
@@ -70,13 +81,42 @@ public final class CandidateFile {
 
     /** Writes a file whole or not at all, and the folders above it. */
     public static void write(Path file, Features features, Map<String, Object> attributes) throws IOException {
+        write(file, Map.of("", features), attributes);
+    }
+
+    /**
+     * Writes the whole band's images where every tool expects them. If the pulse lies in a part of the band, it adds those
+     * in the fitted style.
+     */
+    public static void write(Path file, Framing framing, Classifier.Cutter cutter, Map<String, Object> attributes)
+            throws IOException {
+        Map<String, Features> images = new TreeMap<>(Map.of("", cutter.cut(framing)));
+        Map<String, Object> all = new LinkedHashMap<>(attributes);
+        Framing fitted = FeatureStyle.FITTED.framing(framing.band(), framing.pulse());
+        if (fitted.style() == FeatureStyle.FITTED) {
+            images.put(FITTED, cutter.cut(fitted));
+            Band shown = fitted.shown().in(fitted.band());
+            all.put(FITTED + "low_mhz", shown.lowEdgeMhz());
+            all.put(FITTED + "high_mhz", shown.highEdgeMhz());
+            all.put(FITTED + "lodm", fitted.dm(0));
+            all.put(FITTED + "hidm", fitted.dm(Image.SIZE - 1));
+        }
+        write(file, images, all);
+    }
+
+    private static void write(Path file, Map<String, Features> byPrefix, Map<String, Object> attributes)
+            throws IOException {
         Files.createDirectories(file.toAbsolutePath().getParent());
         Path partial = file.resolveSibling(file.getFileName() + ".part");
         try {
             Files.deleteIfExists(partial);
             try (WritableHdfFile hdf = HdfFile.write(partial)) {
-                hdf.putDataset(SPECTRUM, rows((time, row) -> features.spectrum().at(row, time)));
-                hdf.putDataset(DM_TIME, rows(features.dmTime()::at));
+                byPrefix.forEach((prefix, features) -> {
+                    hdf.putDataset(
+                            prefix + SPECTRUM,
+                            rows((time, row) -> features.spectrum().at(row, time)));
+                    hdf.putDataset(prefix + DM_TIME, rows(features.dmTime()::at));
+                });
                 attributes.forEach(hdf::putAttribute);
             }
             Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
@@ -87,7 +127,7 @@ public final class CandidateFile {
         }
     }
 
-    /** Reads a file of ours or of another tool, and normalises its images for the bundled model. */
+    /** Reads a file of ours or of another tool, and normalises its images of the whole band as {@code candies} does. */
     public static Features read(Path file) {
         return read(file, FeatureStyle.CANDIES, note -> {});
     }
@@ -98,8 +138,10 @@ public final class CandidateFile {
             throw new BadInputException(file + ": no such file");
         }
         try (HdfFile hdf = new HdfFile(file)) {
-            double[] spectrum = pixels(file, hdf, SPECTRUM);
-            double[] dmTime = pixels(file, hdf, DM_TIME);
+            String prefix =
+                    style == FeatureStyle.FITTED && hdf.getChildren().containsKey(FITTED + SPECTRUM) ? FITTED : "";
+            double[] spectrum = pixels(file, hdf, prefix + SPECTRUM);
+            double[] dmTime = pixels(file, hdf, prefix + DM_TIME);
             Attribute lowest = hdf.getAttribute("lodm");
             if (style == FeatureStyle.YOUR
                     && lowest != null

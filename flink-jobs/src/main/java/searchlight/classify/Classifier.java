@@ -170,7 +170,9 @@ public final class Classifier implements AutoCloseable {
             return judgement;
         }
         String id = CandidateId.of(request.scan(), request.candidate());
-        Framing framing = request.framing(named.orElse(style));
+        // A file's first pair of images always spans the band.
+        Framing framing =
+                request.framing(named.orElse(style) == FeatureStyle.YOUR ? FeatureStyle.YOUR : FeatureStyle.CANDIES);
         Map<String, Object> attributes =
                 CandidateFile.attributes(id, request.scan(), request.candidate().beam(), framing);
         attributes.put("injected", request.candidate().injection() == null ? 0 : 1);
@@ -178,9 +180,10 @@ public final class Classifier implements AutoCloseable {
             attributes.put("probability", judgement.probability());
         }
         try {
-            Features filed =
-                    framing.style() == style ? features : request.cutter().cut(framing);
-            CandidateFile.write(filing.fileOf(id, isTrigger), filed, attributes);
+            Framing seen = request.framing(style);
+            Cutter once =
+                    wanted -> wanted.equals(seen) ? features : request.cutter().cut(wanted);
+            CandidateFile.write(filing.fileOf(id, isTrigger), framing, once, attributes);
             return judgement;
         } catch (IOException | RuntimeException | OutOfMemoryError e) {
             String fault =

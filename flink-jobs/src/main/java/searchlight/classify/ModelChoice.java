@@ -29,7 +29,7 @@ public record ModelChoice(String name) {
     /** Empty leaves it to the model. */
     public static final Setting<Optional<FeatureStyle>> FEATURES = Setting.of(
             "features",
-            "auto|candies|your",
+            "auto|candies|your|fitted",
             "auto",
             "Whose images go into the HDF5 files, and to a model that does not say which it was trained on.",
             ModelChoice::style);
@@ -52,7 +52,7 @@ public record ModelChoice(String name) {
     private static Optional<FeatureStyle> style(String text) {
         Optional<FeatureStyle> style = FeatureStyle.named(text);
         if (style.isEmpty() && !text.equalsIgnoreCase("auto")) {
-            throw new BadInputException("expected auto, candies or your, not " + Faults.quote(text));
+            throw new BadInputException("expected auto, candies, your or fitted, not " + Faults.quote(text));
         }
         return style;
     }

@@ -20,8 +20,10 @@ import searchlight.classify.Classifier.Request;
 import searchlight.domain.Candidate;
 import searchlight.domain.GmrtBand;
 import searchlight.domain.Pulse;
+import searchlight.domain.PulseShape;
 import searchlight.domain.Scan;
 import searchlight.domain.Verdict;
+import searchlight.features.FeatureStyle;
 import searchlight.features.Features;
 import searchlight.features.Framing;
 import searchlight.features.Image;
@@ -119,6 +121,32 @@ class ClassifierTest {
         try (HdfFile hdf = new HdfFile(files("trigger").get(0))) {
             assertThat(hdf.getAttribute("features").getData()).isEqualTo(filed);
             assertThat(hdf.getAttribute("hidm").getData().equals(200.0)).isEqualTo(filed.equals("your"));
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"fitted, 1", "candies, 0", "your, 0"})
+    void aNarrowPulsesFileHoldsTheWholeBandAndItsOwnAndEachModelFindsItsPair(String style, double probability)
+            throws IOException {
+        Settings chosen = settings.with(
+                        ModelChoice.SETTING, TinyModel.trainedOn(style, model).toString())
+                .with(Classifier.SAVED, "all");
+        Pulse narrow = new Pulse(1, 100, 20, 4, PulseShape.ofBoxcar(20, 4, 600, 625));
+        Classifier.Cutter cutter = framing ->
+                framing.style() == FeatureStyle.FITTED ? new Features(MARKED, BLANK) : new Features(BLANK, MARKED);
+
+        Judgement judgement = judge(chosen, new Request(SCAN, new Candidate(0, narrow, 9, Verdict.TRIGGER), cutter))
+                .get(0);
+
+        assertThat(judgement.probability()).isEqualTo(probability);
+        Path file = files(probability > 0 ? "trigger" : "dropped").get(0);
+        for (FeatureStyle reader : FeatureStyle.values()) {
+            Features read = CandidateFile.read(file, reader, note -> {});
+            assertThat(read.spectrum().at(TinyModel.ROW, TinyModel.BIN) > 0).isEqualTo(reader == FeatureStyle.FITTED);
+        }
+        try (HdfFile hdf = new HdfFile(file)) {
+            assertThat(hdf.getAttribute("fitted_low_mhz").getData()).isEqualTo(575.0);
+            assertThat(hdf.getAttribute("fitted_high_mhz").getData()).isEqualTo(650.0);
         }
     }
 

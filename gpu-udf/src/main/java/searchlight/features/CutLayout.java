@@ -2,6 +2,7 @@ package searchlight.features;
 
 import java.util.Arrays;
 import searchlight.domain.Band;
+import searchlight.domain.ChannelRange;
 
 /**
  * Which samples go into each sum of a cut-out. Every delay is rounded here, once, so that back ends have only integers to
@@ -15,15 +16,18 @@ final class CutLayout {
     private static final int MANY_CHANNELS = 4 * Image.SIZE;
 
     private final Framing framing;
+    private final ChannelRange range;
     private final Band band;
     private final double[] binsPerDm;
 
-    CutLayout(Framing framing) {
+    CutLayout(Framing framing, ChannelRange range) {
         this.framing = framing;
+        this.range = range;
         band = framing.band();
-        int channels = band.channels();
+        int channels = range.count();
+        double topDelayS = band.delayS(1, band.frequencyMhz(range.first()));
         binsPerDm = new double[channels >= MANY_CHANNELS || channels % Image.SIZE == 0 ? Image.SIZE : channels];
-        Arrays.setAll(binsPerDm, s -> band.delayS(1, middleMhz(s)) / framing.binS());
+        Arrays.setAll(binsPerDm, s -> (band.delayS(1, middleMhz(s)) - topDelayS) / framing.binS());
     }
 
     /** Fewer than 1024. */
@@ -33,7 +37,7 @@ final class CutLayout {
 
     /** A sub-band's channels run from this up to the next one's; {@code subBands()} gives the end of the last. */
     int firstChannel(int subBand) {
-        return (int) ((long) subBand * band.channels() / subBands());
+        return range.first() + (int) ((long) subBand * range.count() / subBands());
     }
 
     int binSamples() {

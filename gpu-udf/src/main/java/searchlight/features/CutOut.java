@@ -19,8 +19,11 @@ public final class CutOut {
     }
 
     public static Features features(CleanBeam beam, Framing framing, CutSummer summer) {
-        CutSummer.Sums sums = summer.sum(beam, new CutLayout(framing));
-        return new Features(spectrum(sums.spectrum()), Image.normalised((row, bin) -> sums.dmTime()[row][bin]));
+        CutSummer.Sums sums = summer.sum(beam, new CutLayout(framing, framing.summed()));
+        CutSummer.Sums shown = framing.shown().equals(framing.summed())
+                ? sums
+                : summer.sum(beam, new CutLayout(framing.atOwnDm(), framing.shown()));
+        return new Features(spectrum(shown.spectrum()), Image.normalised((row, bin) -> sums.dmTime()[row][bin]));
     }
 
     /** A row takes from each sub-band in proportion to their overlap, which suits fewer channels than rows as well. */

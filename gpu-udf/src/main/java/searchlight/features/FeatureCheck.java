@@ -13,6 +13,7 @@ import searchlight.domain.Band;
 import searchlight.domain.CleanBeam;
 import searchlight.domain.CleanStretch;
 import searchlight.domain.Pulse;
+import searchlight.domain.PulseShape;
 import searchlight.kernels.Backend;
 
 /** Cuts a candidate out of made-up data on a GPU and with the scalar kernels, and compares the sums of both images. */
@@ -38,6 +39,9 @@ public final class FeatureCheck implements SelfCheck {
                 new FeatureCheck("features: uneven sub-bands, from DM 0", Framing.wide(band(1031), pulse(1.2, 10))),
                 new FeatureCheck("features: bins longer than a stretch", Framing.narrow(band(5), pulse(2, 601))),
                 new FeatureCheck(
+                        "features: a part of the band",
+                        Framing.fitted(band(90), new Pulse(1, 237, 10, 4, PulseShape.ofBoxcar(10, 4, 1260, 1330)))),
+                new FeatureCheck(
                         "features: a margin within the image", new Framing(band(64), pulse(1, 4), 2, 90, 0.1)));
     }
 
@@ -49,7 +53,7 @@ public final class FeatureCheck implements SelfCheck {
     @Override
     public Optional<String> difference(Device device) {
         CleanBeam beam = new RandomBeam(framing.band(), new HashMap<>());
-        CutLayout layout = new CutLayout(framing);
+        CutLayout layout = new CutLayout(framing, framing.summed());
         CutSummer.Sums expected = new CpuCutSummer(Backend.SCALAR.kernels()).sum(beam, layout);
         try (CudaCutSummer gpu = new CudaCutSummer()) {
             gpu.workspace().open(device);

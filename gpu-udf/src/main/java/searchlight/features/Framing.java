@@ -1,6 +1,7 @@
 package searchlight.features;
 
 import searchlight.domain.Band;
+import searchlight.domain.ChannelRange;
 import searchlight.domain.Pulse;
 
 /**
@@ -25,18 +26,20 @@ public record Framing(Band band, Pulse pulse, int binSamples, double dmReach, do
     /** From Cordes and McLaughlin's loss for a wrong DM, with widths in seconds and frequencies in MHz. */
     private static final double LOSS_CONSTANT = 13_820;
 
+    /** A fitted spectrum is this many times as wide as the pulse, to show whether it goes on beyond its own band. */
+    private static final int SURROUNDINGS = 3;
+    /** It is never less of the band than this, so that a transmitter in a few channels still looks thin. */
+    private static final double LEAST_SHOWN_SHARE = 0.25;
+
+    private static final int LEAST_SHOWN_CHANNELS = 16;
+
     public Framing(Band band, Pulse pulse, int binSamples, double dmReach, double marginS) {
         this(band, pulse, binSamples, dmReach, marginS, FeatureStyle.CANDIES);
     }
 
     /** The framing that shows a burst's bow tie in any band: its DM axis is scaled to the pulse's width. */
     public static Framing narrow(Band band, Pulse pulse) {
-        double widthS = widthSamples(band, pulse) * band.sampleS();
-        double reach = Math.sqrt(Math.PI)
-                * widthS
-                * Math.pow(band.centreMhz(), 3)
-                / (LOSS_CONSTANT * PEAK_SHARE_AT_ENDS * band.bandwidthMhz());
-        return of(band, pulse, Math.min(reach, pulse.dm()), LONGEST_MARGIN_S);
+        return of(band, pulse, bowTieReach(band, pulse), LONGEST_MARGIN_S);
     }
 
     /** The framing of most other tools, from DM 0 to twice the pulse's. */
@@ -48,6 +51,36 @@ public record Framing(Band band, Pulse pulse, int binSamples, double dmReach, do
     static Framing your(Band band, Pulse pulse) {
         Framing narrow = narrow(band, pulse);
         return new Framing(band, pulse, narrow.binSamples, pulse.dm(), narrow.marginS, FeatureStyle.YOUR);
+    }
+
+    /** The narrow one, in the pulse's own part of the band. It too ends when that one does. */
+    static Framing fitted(Band band, Pulse pulse) {
+        Framing narrow = narrow(band, pulse);
+        ChannelRange own = ChannelRange.of(pulse, band);
+        if (own.count() == band.channels()) {
+            return narrow;
+        }
+        double reach = bowTieReach(own.in(band), pulse);
+        return new Framing(band, pulse, narrow.binSamples, reach, narrow.marginS, FeatureStyle.FITTED);
+    }
+
+    /** The channels that the DM-time image sums. Its times are those at the first of them. */
+    ChannelRange summed() {
+        return style == FeatureStyle.FITTED ? ChannelRange.of(pulse, band) : ChannelRange.all(band);
+    }
+
+    /** The channels that the spectrum shows. */
+    public ChannelRange shown() {
+        ChannelRange summed = summed();
+        int least = Math.max(LEAST_SHOWN_CHANNELS, (int) (LEAST_SHOWN_SHARE * band.channels()));
+        int count = Math.min(band.channels(), Math.max(least, SURROUNDINGS * summed.count()));
+        int first = Math.max(0, Math.min(band.channels() - count, (summed.first() + summed.end() - count) / 2));
+        return new ChannelRange(first, first + count);
+    }
+
+    /** For the spectrum alone, which needs no other DM. */
+    Framing atOwnDm() {
+        return new Framing(band, pulse, binSamples, 0, marginS, style);
     }
 
     /** The pulse's width, in whole samples. */
@@ -77,6 +110,15 @@ public record Framing(Band band, Pulse pulse, int binSamples, double dmReach, do
     /** How many bins are read on either side of the pulse. */
     int marginBins() {
         return (int) Math.ceil(marginS / binS());
+    }
+
+    private static double bowTieReach(Band summed, Pulse pulse) {
+        double widthS = widthSamples(summed, pulse) * summed.sampleS();
+        double reach = Math.sqrt(Math.PI)
+                * widthS
+                * Math.pow(summed.centreMhz(), 3)
+                / (LOSS_CONSTANT * PEAK_SHARE_AT_ENDS * summed.bandwidthMhz());
+        return Math.min(reach, pulse.dm());
     }
 
     private static Framing of(Band band, Pulse pulse, double dmReach, double longestMarginS) {

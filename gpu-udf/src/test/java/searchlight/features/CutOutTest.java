@@ -19,10 +19,12 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import searchlight.domain.Band;
+import searchlight.domain.ChannelRange;
 import searchlight.domain.CleanBeam;
 import searchlight.domain.CleanStretch;
 import searchlight.domain.GmrtBand;
 import searchlight.domain.Pulse;
+import searchlight.domain.PulseShape;
 import searchlight.kernels.Backend;
 
 class CutOutTest {
@@ -135,6 +137,46 @@ class CutOutTest {
             assertThat(pixels(features.spectrum())).isEqualTo(pixels(spectrum));
             assertThat(pixels(features.dmTime())).isEqualTo(dmTime);
         }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"100, 140, 60, 180", "0, 20, 0, 64", "226, 256, 166, 256", "30, 130, 0, 256"})
+    void theFittedSpectrumShowsAPulsesSurroundingsAndItsBowTieOnlyItsOwnChannels(
+            int first, int end, int firstShown, int endShown) {
+        Band band = GmrtBand.BAND_4.band(256);
+        double step = 200.0 / 256;
+        PulseShape shape = PulseShape.ofBoxcar(20, 5, 750 - end * step, 750 - first * step);
+        Pulse pulse = new Pulse(500 * SAMPLE_S, 60, 20, 4 * SAMPLE_S * 1e3, shape);
+        Sky noise = (c, t) -> Long.hashCode((c * 7919L + t * 104_729) * 0x9E3779B97F4A7C15L) % 9;
+        Framing framing = FeatureStyle.FITTED.framing(band, pulse);
+
+        Features features = features(new Painted(band, 2, noise), framing);
+
+        assertThat(framing.shown()).isEqualTo(new ChannelRange(firstShown, endShown));
+        Image spectrum = Image.normalised((row, bin) -> {
+            double perRow = (endShown - firstShown) / 256.0;
+            double from = firstShown + row * perRow;
+            double sum = 0;
+            for (int c = (int) from; c < from + perRow; c++) {
+                long t = 244 + 2L * bin + delay(band, 60, c);
+                sum += (Math.min(from + perRow, c + 1) - Math.max(from, c))
+                        * (noise.level(c, t) + noise.level(c, t + 1));
+            }
+            return sum;
+        });
+        assertThat(pixels(features.spectrum())).containsExactly(pixels(spectrum), within(1e-4f));
+
+        Sky inItsBand = gaussian(band, pulse, pulse.widthMs());
+        Image dmTime = features(
+                        new Painted(
+                                band, 2, (c, t) -> c >= first && c < end ? inItsBand.level(c, t) : noise.level(c, t)),
+                        framing)
+                .dmTime();
+        Image alone = features(new Painted(band, 2, inItsBand), framing).dmTime();
+        assertThat(pixels(dmTime)).isEqualTo(pixels(alone));
+        assertThat(peakBin(dmTime, 128)).isBetween(127, 128);
+        assertThat(height(dmTime, 255)).isLessThan(0.4 * height(dmTime, 128));
+        assertThat(framing.endS()).isEqualTo(Framing.narrow(band, pulse).endS());
     }
 
     /** The chunks and their first bins were worked out from your's source, for sweeps of 48.2 and 481.6 samples. */
