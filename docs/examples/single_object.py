@@ -20,10 +20,19 @@ def fingerprint(text: str) -> int:
     return crc
 
 
+def load(path: Path) -> Any:
+    return avro.schema.parse(path.read_text(encoding="utf-8"))
+
+
+def header(schema: Any) -> bytes:
+    return b"\xc3\x01" + fingerprint(schema.canonical_form).to_bytes(8, "little")
+
+
 class Codec:
     def __init__(self, name: str) -> None:
-        self.schema = avro.schema.parse((SCHEMAS / f"{name}.avsc").read_text(encoding="utf-8"))
-        self.header = b"\xc3\x01" + fingerprint(self.schema.canonical_form).to_bytes(8, "little")
+        self.schema = load(SCHEMAS / f"{name}.avsc")
+        self.header = header(self.schema)
+        self.versions = {header(schema): schema for schema in [self.schema, *map(load, SCHEMAS.glob(f"{name}.v*.avsc"))]}
 
     def encode(self, **fields: Any) -> bytes:
         """Fields that are left out take their defaults."""
@@ -33,6 +42,7 @@ class Codec:
         return self.header + out.getvalue()
 
     def decode(self, value: bytes) -> Any:
-        if not value.startswith(self.header):
+        """A record of an earlier version gets the defaults of the fields that it lacks."""
+        if value[:10] not in self.versions:
             raise ValueError(f"a record has another schema, with fingerprint {value[2:10].hex()}")
-        return avro.io.DatumReader(self.schema).read(avro.io.BinaryDecoder(io.BytesIO(value[10:])))
+        return avro.io.DatumReader(self.versions[value[:10]], self.schema).read(avro.io.BinaryDecoder(io.BytesIO(value[10:])))

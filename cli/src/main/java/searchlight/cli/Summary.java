@@ -9,9 +9,9 @@ import searchlight.results.RunTotals;
 
 /** Triggers and totals as a person reads them. */
 final class Summary {
-    private static final String LINE = "%-29s %5s %11s %9s %8s %9s %6s %11s";
+    private static final String LINE = "%-29s %5s %11s %9s %8s %9s %6s %11s %11s";
     private static final List<String> COLUMNS =
-            List.of("id", "beam", "time_s", "dm", "snr", "width_ms", "beams", "probability");
+            List.of("id", "beam", "time_s", "dm", "snr", "width_ms", "beams", "probability", "snr_matched");
     private static final int MOST_LINES = 40;
 
     private Summary() {}
@@ -32,7 +32,7 @@ final class Summary {
             out.println(heading());
         }
         triggers.stream()
-                .sorted(Comparator.comparingDouble(trigger -> -trigger.number("snr")))
+                .sorted(Comparator.comparingDouble(trigger -> -trigger.number("snr_matched")))
                 .limit(MOST_LINES)
                 .sorted(Comparator.comparingDouble(trigger -> trigger.number("mjd")))
                 .forEach(trigger -> out.println(line(trigger)));

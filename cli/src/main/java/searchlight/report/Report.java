@@ -81,7 +81,8 @@ final class Report {
     void add(Row row) {
         if (row.sheet() == Sheet.CANDIDATES) {
             int passed = passedByVerdict.getOrDefault(row.text("verdict"), stages.size());
-            points.add(new Point(row.text("scan"), row.number("time_s"), row.number("dm"), row.number("snr"), passed));
+            points.add(new Point(
+                    row.text("scan"), row.number("time_s"), row.number("dm"), row.number("snr_matched"), passed));
             if (points.size() > MOST_POINTS) {
                 points.remove();
             }
@@ -182,7 +183,7 @@ final class Report {
         List<Row> chosen = triggers.stream()
                 .sorted(Comparator.comparing(
                                 (Row row) -> !row.text("known_source").isEmpty())
-                        .thenComparingDouble(row -> -row.number("snr")))
+                        .thenComparingDouble(row -> -row.number("snr_matched")))
                 .limit(MOST_PLOTS)
                 .toList();
         for (Row trigger : chosen) {

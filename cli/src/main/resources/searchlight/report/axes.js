@@ -1,6 +1,6 @@
 "use strict";
 
-const INK = "#1c2430", FAINT = "#d9dde3", ACCENT = "#e4572e", TEAL = "#26828e";
+const INK = "#1c2430", GREY = "#aab0b8", FAINT = "#d9dde3", ACCENT = "#e4572e", TEAL = "#26828e";
 const SCALE = [[42, 10, 74], [61, 74, 137], [38, 130, 142], [63, 184, 115], [176, 221, 47], [253, 240, 138]];
 const NO_DATA = 255;
 

@@ -34,11 +34,13 @@ function showSummary() {
 /** Heading, key and decimals; text has none. A column that is empty throughout is left out. */
 const COLUMNS = [
   ["Trigger", "id"], ["Beam", "beam", 0], ["Time (s)", "time_s", 3], ["DM", "dm", 2], ["S/N", "snr", 1],
-  ["Width (ms)", "width_ms", 2], ["Beams", "beams", 0], ["Probability", "probability", 3],
+  ["Matched S/N", "snr_matched", 1], ["Width (ms)", "width_ms", 2], ["From (MHz)", "freq_low_mhz", 0],
+  ["To (MHz)", "freq_high_mhz", 0], ["Tail (ms)", "scattering_ms", 1], ["Parts", "parts", 0],
+  ["Beams", "beams", 0], ["Probability", "probability", 3],
   ["Fluence (Jy ms)", "fluence_jy_ms", 2], ["Source", "known_source"], ["Injection", "injection"],
 ].filter(([, key]) => run.triggers.some(trigger => trigger[key] !== null));
 
-const table = {rows: new Map(), shown: [], key: "snr", direction: -1, chosen: null};
+const table = {rows: new Map(), shown: [], key: "snr_matched", direction: -1, chosen: null};
 
 function buildTable() {
   for (const [heading, key, decimals] of COLUMNS) {
@@ -89,7 +91,9 @@ function factsOf(t) {
   return [
     [`MJD at ${t.ref_freq_mhz.toFixed(1)} MHz`, t.mjd.toFixed(10)],
     [DM_LABEL, fixed(t.dm, 2)],
-    ["S/N", fixed(t.snr, 1)],
+    ["S/N", `${fixed(t.snr, 1)} in ${fixed(t.freq_low_mhz, 1)} to ${fixed(t.freq_high_mhz, 1)} MHz`],
+    ["Matched S/N", fixed(t.snr_matched, 1) + (t.parts > 1 ? ` in ${t.parts} parts` : "")],
+    ["Tail at the band's centre", t.scattering_ms > 0 && `${fixed(t.scattering_ms, 1)} ms`],
     ["RA, Dec (J2000)", placed && `${sexagesimal(t.ra_deg / 15, 2)} ${t.dec_deg < 0 ? "\u2212" : "+"}${sexagesimal(t.dec_deg, 1)}`],
     ["90% region", placed && (t.error_major_arcsec === null ? "unknown"
       : `${fixed(t.error_major_arcsec, 1)}\u2033 \u00d7 ${fixed(t.error_minor_arcsec, 1)}\u2033 at ${fixed(t.error_angle_deg, 0)}\u00b0`)],
@@ -128,13 +132,19 @@ function choose(trigger) {
 
 function drawPulse(plot, trigger) {
   const {pen, box} = sheet($("#waterfall")), [from, to] = plot.time_ms, binMs = (to - from) / plot.profile.length;
-  const range = [Math.min(-1, ...plot.profile) - 0.5, 1.08 * Math.max(1, ...plot.profile)];
+  const steps = snrs => snrs.flatMap((snr, i) => snr === null ? [null] : [[from + i * binMs, snr], [from + (i + 1) * binMs, snr]]);
+  const all = [...plot.profile, ...plot.band_profile, ...plot.tail_profile];
+  const range = [Math.min(-1, ...all) - 0.5, 1.08 * Math.max(1, ...all)];
   const top = new Axes({pen, box: {...box, height: 90}}, plot.time_ms, range);
   top.block([-trigger.width_ms / 2, trigger.width_ms / 2], range, "#fadfd7");
-  top.line(plot.profile.flatMap((snr, i) => snr === null ? [null] : [[from + i * binMs, snr], [from + (i + 1) * binMs, snr]]));
+  top.line(steps(plot.band_profile), GREY);
+  top.line(steps(plot.profile));
+  top.line(plot.tail_profile.map((snr, i) => [from + (i + 0.5) * binMs, snr]), ACCENT, 1.5);
   top.frame("", "S/N");
-  new Axes({pen, box: {...box, top: box.top + 98, height: box.height - 98}}, plot.time_ms, plot.frequency_mhz)
-    .image(plot.waterfall).frame("Time from the pulse (ms)", "Frequency (MHz)");
+  const axes = new Axes({pen, box: {...box, top: box.top + 98, height: box.height - 98}}, plot.time_ms, plot.frequency_mhz);
+  axes.image(plot.waterfall);
+  plot.marks.forEach(mark => axes.line(mark, "#fff"));
+  axes.frame("Time from the pulse (ms)", "Frequency (MHz)");
 }
 
 function drawBeams({beams, region, beam_radius: radius, beam_unit: unit}) {

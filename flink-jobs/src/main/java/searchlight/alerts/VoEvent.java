@@ -5,6 +5,7 @@ import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.Locale;
 import searchlight.domain.Band;
+import searchlight.domain.ChannelRange;
 import searchlight.domain.Pulse;
 import searchlight.results.Result;
 import searchlight.results.Row;
@@ -112,6 +113,11 @@ final class VoEvent {
 
     private void advanced(Element group) {
         real(group, "fluence", row.text("fluence_jy_ms"), "Jy ms", "phot.fluence");
+        real(group, "snr_matched", row.text("snr_matched"), "", "stat.snr");
+        real(group, "freq_low", row.text("freq_low_mhz"), "MHz", "em.freq;stat.min");
+        real(group, "freq_high", row.text("freq_high_mhz"), "MHz", "em.freq;stat.max");
+        real(group, "scattering_time", row.text("scattering_ms"), "ms", "time.duration");
+        whole(group, "parts", (int) row.number("parts"));
         real(group, "mjd", row.text("mjd"), "d", "time.epoch");
         real(group, "reference_frequency", row.text("ref_freq_mhz"), "MHz", "em.freq");
         real(
@@ -168,11 +174,12 @@ final class VoEvent {
         why.add("Name").text(trigger.event().id());
     }
 
-    /** The slope of a line through arrival times spread evenly over the sweep, each good to about width / (S/N). */
+    /** The slope of a line through arrival times spread evenly over its own sweep, each good to about width / (S/N). */
     private double dmError() {
         Band band = trigger.scan().band();
         Pulse pulse = trigger.pulse();
-        return Math.sqrt(12) * Math.hypot(pulse.widthS(), band.sampleS()) / (pulse.snr() * band.sweepS(1));
+        double unitSweepS = ChannelRange.of(pulse, band).unitSweepS(band);
+        return Math.sqrt(12) * Math.hypot(pulse.widthS(), band.sampleS()) / (pulse.snr() * unitSweepS);
     }
 
     private static void real(Element group, String name, String value, String unit, String ucd) {

@@ -1,7 +1,10 @@
 package searchlight.plot;
 
 import java.util.Locale;
+import searchlight.domain.Band;
+import searchlight.domain.ChannelRange;
 import searchlight.domain.Pulse;
+import searchlight.domain.PulseShape;
 import searchlight.domain.Scan;
 import searchlight.domain.SkyPosition;
 import searchlight.results.Trigger;
@@ -33,6 +36,21 @@ record Caption(Trigger trigger) {
                 + (probability == null ? "" : format(GAP + "probability %.3f", probability))
                 + GAP + "MJD " + trigger.scan().mjdAt(pulse.timeS()).toPlainString()
                 + format(" at %.1f MHz", trigger.scan().band().topMhz());
+    }
+
+    String shape() {
+        Band band = trigger.scan().band();
+        PulseShape shape = trigger.pulse().shapeIn(band);
+        boolean fillsBand = ChannelRange.of(trigger.pulse(), band).count() == band.channels();
+        return format("matched S/N %.1f", shape.snrMatched())
+                + GAP
+                + (fillsBand
+                        ? "in the whole band"
+                        : format("in %.1f", shape.lowMhz()) + format(" to %.1f MHz", shape.highMhz()))
+                + (shape.scatteringMs() > 0
+                        ? format(GAP + "tail %.1f ms", shape.scatteringMs()) + format(" at %.0f MHz", band.centreMhz())
+                        : "")
+                + (shape.parts() > 1 ? GAP + shape.parts() + " parts" : "");
     }
 
     String place() {

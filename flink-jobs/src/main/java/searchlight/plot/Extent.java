@@ -6,12 +6,14 @@ import java.util.List;
 /** The values at the two ends of an axis. */
 record Extent(double from, double to) {
     /** From the least to the greatest of some values, 0 among them, with a little room. NaN does not count. */
-    static Extent holding(float[] values) {
+    static Extent holding(float[]... series) {
         double low = 0;
         double high = 1;
-        for (float value : values) {
-            low = value < low ? value : low;
-            high = value > high ? value : high;
+        for (float[] values : series) {
+            for (float value : values) {
+                low = value < low ? value : low;
+                high = value > high ? value : high;
+            }
         }
         return new Extent(low - 0.06 * (high - low), high + 0.06 * (high - low));
     }
@@ -19,6 +21,15 @@ record Extent(double from, double to) {
     /** 0 at the start and 1 at the end. */
     double shareOf(double value) {
         return (value - from) / (to - from);
+    }
+
+    /** The inverse of {@link #shareOf}. */
+    double at(double share) {
+        return from + share * (to - from);
+    }
+
+    Extent part(double fromShare, double toShare) {
+        return new Extent(at(fromShare), at(toShare));
     }
 
     /** At most {@code most} round values within it. */

@@ -12,6 +12,8 @@ import java.util.Map;
 /** The plot's colours. With no more than 256 of them, a PNG is small and quick to write. */
 final class Palette {
     static final Color INK = new Color(0x1c2430);
+    static final Color GREY = new Color(0xaab0b8);
+    static final Color SHADE = new Color(0xfadfd7);
     static final Color FAINT = new Color(0xd9dde3);
     static final Color ACCENT = new Color(0xe4572e);
 

@@ -1,5 +1,6 @@
 package searchlight.plot;
 
+import java.awt.Color;
 import java.awt.Font;
 import java.awt.Graphics2D;
 import java.awt.Rectangle;
@@ -33,8 +34,8 @@ record Panel(Graphics2D page, Rectangle box, Extent x, Extent y) {
     }
 
     /** A histogram's outline, of values that run from left to right or else from top to bottom. */
-    void steps(float[] values, boolean downward) {
-        page.setColor(Palette.INK);
+    void steps(float[] values, boolean downward, Color colour) {
+        page.setColor(colour);
         int length = downward ? box.height : box.width;
         for (int i = 0; i < values.length; i++) {
             if (Float.isNaN(values[i])) {
@@ -51,6 +52,30 @@ record Panel(Graphics2D page, Rectangle box, Extent x, Extent y) {
                 page.drawLine(box.x + from, (int) py(values[i]), box.x + to, (int) py(values[i]));
             }
         }
+    }
+
+    /** A smooth line through values that run from left to right. */
+    void curve(float[] values, Color colour) {
+        page.setColor(colour);
+        for (int i = 1; i < values.length; i++) {
+            line(x.at((i - 0.5) / values.length), values[i - 1], x.at((i + 0.5) / values.length), values[i]);
+        }
+    }
+
+    void mark(Mark mark) {
+        page.setColor(Color.WHITE);
+        for (int i = 1; i < mark.points().size(); i++) {
+            Mark.Point from = mark.points().get(i - 1);
+            Mark.Point to = mark.points().get(i);
+            line(from.timeMs(), from.mhz(), to.timeMs(), to.mhz());
+        }
+    }
+
+    void shade(Extent across, Extent up) {
+        int left = (int) px(across.from());
+        int top = (int) py(up.to());
+        page.setColor(Palette.SHADE);
+        page.fillRect(left, top, (int) px(across.to()) - left + 1, (int) py(up.from()) - top + 1);
     }
 
     Panel frame() {
@@ -86,6 +111,10 @@ record Panel(Graphics2D page, Rectangle box, Extent x, Extent y) {
     void text(String text, double pageX, double baseline, double anchor) {
         page.drawString(
                 text, (int) Math.round(pageX - anchor * page.getFontMetrics().stringWidth(text)), (int) baseline);
+    }
+
+    private void line(double fromX, double fromY, double toX, double toY) {
+        page.drawLine((int) px(fromX), (int) py(fromY), (int) px(toX), (int) py(toY));
     }
 
     private static String number(double value) {

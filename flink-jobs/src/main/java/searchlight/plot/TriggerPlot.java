@@ -10,6 +10,7 @@ import java.awt.geom.Path2D;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.ArrayList;
 import java.util.Base64;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -19,6 +20,8 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
+import searchlight.domain.Band;
+import searchlight.domain.PulseShape;
 import searchlight.results.Trigger;
 import searchlight.text.Json;
 
@@ -37,6 +40,12 @@ public final class TriggerPlot {
     private final Trigger trigger;
     private final Portrait portrait;
     private final float[] profile;
+    private final float[] bandProfile;
+
+    /** Empty where there is no tail. */
+    private final float[] tailProfile;
+
+    private final List<Mark> marks;
     private final float[][] waterfall;
     private final float[][] bowTie;
     private final BeamMap beams;
@@ -45,6 +54,17 @@ public final class TriggerPlot {
         this.trigger = trigger;
         this.portrait = portrait;
         profile = portrait.profile();
+        bandProfile = portrait.bandProfile();
+        Band band = trigger.scan().band();
+        PulseShape shape = trigger.pulse().shapeIn(band);
+        marks = new ArrayList<>(Mark.ofBandAndParts(portrait, shape));
+        if (shape.scatteringMs() > 0) {
+            Tail tail = new Tail(portrait, shape, band);
+            tailProfile = tail.profile();
+            marks.add(tail.mark());
+        } else {
+            tailProfile = new float[0];
+        }
         waterfall = portrait.waterfall();
         bowTie = portrait.bowTie();
         beams = BeamMap.of(trigger);
@@ -57,11 +77,10 @@ public final class TriggerPlot {
         data.put("time_ms", portrait.timeMs().ends());
         data.put("frequency_mhz", portrait.frequencyMhz().ends());
         data.put("dm", portrait.dm().ends());
-        data.put(
-                "profile",
-                IntStream.range(0, profile.length)
-                        .mapToObj(bin -> brief(profile[bin]))
-                        .toList());
+        data.put("profile", listed(profile));
+        data.put("band_profile", listed(bandProfile));
+        data.put("tail_profile", listed(tailProfile));
+        data.put("marks", marks.stream().map(TriggerPlot::listed).toList());
         data.put("waterfall", packed(waterfall));
         data.put("bow_tie", packed(bowTie));
         data.put("beam_unit", beams.unit());
@@ -99,25 +118,36 @@ public final class TriggerPlot {
         Caption caption = new Caption(trigger);
         page.setColor(trigger.isInjected() ? Palette.ACCENT : Palette.INK);
         page.setFont(Panel.FONT.deriveFont(20f));
-        page.drawString(caption.title(), PROFILE.x, 38);
+        page.drawString(caption.title(), PROFILE.x, 32);
         page.setColor(Palette.INK);
         page.setFont(Panel.FONT);
-        page.drawString(caption.measurements(), PROFILE.x, 66);
-        page.drawString(caption.place(), PROFILE.x, 88);
+        page.drawString(caption.measurements(), PROFILE.x, 56);
+        page.drawString(caption.shape(), PROFILE.x, 76);
+        page.drawString(caption.place(), PROFILE.x, 96);
     }
 
     private void drawPulse(Graphics2D page) {
-        Panel top = new Panel(page, PROFILE, portrait.timeMs(), Extent.holding(profile));
+        Panel top = new Panel(page, PROFILE, portrait.timeMs(), Extent.holding(profile, bandProfile, tailProfile));
         double halfMs = trigger.pulse().widthMs() / 2;
-        page.setColor(new Color(0xfadfd7));
-        page.fillRect(
-                (int) top.px(-halfMs), PROFILE.y, Math.round(top.px(halfMs) - top.px(-halfMs)) + 1, PROFILE.height);
-        top.steps(profile, false);
+        top.shade(new Extent(-halfMs, halfMs), top.y());
+        top.steps(bandProfile, false, Palette.GREY);
+        top.steps(profile, false, Palette.INK);
+        top.curve(tailProfile, Palette.ACCENT);
         top.frame().left("S/N in a bin");
+        if (!portrait.fillsBand()) {
+            top.text("own band", PROFILE.getMaxX() - 8, PROFILE.y + 17, 1);
+            page.setColor(Palette.GREY.darker());
+            top.text("whole band", PROFILE.getMaxX() - 8, PROFILE.y + 33, 1);
+        }
 
         Panel middle = new Panel(page, WATERFALL, portrait.timeMs(), portrait.frequencyMhz());
         middle.image(waterfall, scale(waterfall));
+        marks.forEach(middle::mark);
         middle.frame().below("Time from the pulse, dedispersed (ms)").left("Frequency (MHz)");
+        if (!portrait.fillsBand()) {
+            Extent across = new Extent(0, 1);
+            new Panel(page, SPECTRUM, across, portrait.frequencyMhz()).shade(across, portrait.ownMhz());
+        }
         drawSide(page, SPECTRUM, portrait.onPulse(waterfall));
     }
 
@@ -136,7 +166,7 @@ public final class TriggerPlot {
         Panel side = new Panel(page, box, Extent.holding(snrs), new Extent(0, 1));
         page.setColor(Palette.FAINT);
         page.drawLine((int) side.px(0), box.y, (int) side.px(0), box.y + box.height);
-        side.steps(snrs, true);
+        side.steps(snrs, true, Palette.INK);
         side.frame().below("S/N");
     }
 
@@ -219,6 +249,16 @@ public final class TriggerPlot {
                 scale.ends(),
                 "levels",
                 Base64.getEncoder().encodeToString(levels)));
+    }
+
+    private static List<Double> listed(float[] values) {
+        return IntStream.range(0, values.length).mapToObj(i -> brief(values[i])).toList();
+    }
+
+    private static List<List<Double>> listed(Mark mark) {
+        return mark.points().stream()
+                .map(point -> List.of(brief(point.timeMs()), brief(point.mhz())))
+                .toList();
     }
 
     private static double brief(double value) {

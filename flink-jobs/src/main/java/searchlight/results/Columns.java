@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import searchlight.domain.Pulse;
+import searchlight.domain.PulseShape;
 import searchlight.inject.Scorecard;
 
 /** The columns of every output. One may be added at the end, here and in its {@code .avsc}, but never renamed. */
@@ -25,6 +26,13 @@ final class Columns {
             Column.real("width_ms", 3, judged -> pulse(judged).widthMs()),
             Column.real("probability", 4, Judged::probability));
 
+    private static final List<Column<Judged>> SHAPE = List.of(
+            Column.real("snr_matched", 2, judged -> shape(judged).snrMatched()),
+            Column.real("freq_low_mhz", 6, judged -> shape(judged).lowMhz()),
+            Column.real("freq_high_mhz", 6, judged -> shape(judged).highMhz()),
+            Column.real("scattering_ms", 3, judged -> shape(judged).scatteringMs()),
+            Column.of("parts", judged -> shape(judged).parts()));
+
     private static final Column<Judged> BEAM_NAME = Column.of("beam_name", Judged::beamName);
 
     private static final Column<Judged> INJECTED =
@@ -32,7 +40,7 @@ final class Columns {
     private static final Column<Judged> INJECTION =
             Column.of("injection", judged -> judged.candidate().injection());
 
-    static final List<Column<Judged>> CANDIDATES = Stream.concat(
+    static final List<Column<Judged>> CANDIDATES = Stream.of(
                     PULSE.stream(),
                     Stream.<Column<Judged>>of(
                             Column.of(
@@ -41,7 +49,9 @@ final class Columns {
                             Column.of("members", judged -> judged.candidate().members()),
                             BEAM_NAME,
                             INJECTED,
-                            INJECTION))
+                            INJECTION),
+                    SHAPE.stream())
+            .flatMap(columns -> columns)
             .toList();
 
     static final List<Column<Trigger>> TRIGGERS = Stream.of(
@@ -54,7 +64,8 @@ final class Columns {
                             INJECTED.through(Trigger::judged),
                             INJECTION.through(Trigger::judged),
                             Column.of("classifier_note", Trigger::classifierNote)),
-                    AppraisalColumns.ALL.stream())
+                    AppraisalColumns.ALL.stream(),
+                    SHAPE.stream().map(column -> column.through(Trigger::judged)))
             .flatMap(columns -> columns)
             .toList();
 
@@ -96,5 +107,9 @@ final class Columns {
 
     private static Pulse pulse(Judged judged) {
         return judged.candidate().pulse();
+    }
+
+    private static PulseShape shape(Judged judged) {
+        return pulse(judged).shapeIn(judged.scan().band());
     }
 }

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import searchlight.domain.Candidate;
 import searchlight.domain.Pulse;
+import searchlight.domain.PulseShape;
 import searchlight.events.CandidateId;
 import searchlight.inject.Burst;
 import searchlight.inject.Delivery;
@@ -51,7 +52,12 @@ final class InjectionColumns {
             recovered("recovered_dm", 3, Pulse::dm),
             recovered("recovered_width_ms", 3, Pulse::widthMs),
             column("candidate", 0, card -> best(card).map(best -> CandidateId.of(card.scan(), best))),
-            column("triggers", 0, card -> score(card).map(Score::triggers)));
+            column("triggers", 0, card -> score(card).map(Score::triggers)),
+            fitted("recovered_snr_matched", 2, PulseShape::snrMatched),
+            fitted("recovered_freq_low_mhz", 6, PulseShape::lowMhz),
+            fitted("recovered_freq_high_mhz", 6, PulseShape::highMhz),
+            fitted("recovered_scattering_ms", 3, PulseShape::scatteringMs),
+            fitted("recovered_parts", 0, PulseShape::parts));
 
     private InjectionColumns() {}
 
@@ -61,6 +67,15 @@ final class InjectionColumns {
 
     private static Column<Scorecard> recovered(String name, int decimals, Function<Pulse, ?> value) {
         return column(name, decimals, card -> best(card).map(Candidate::pulse).map(value));
+    }
+
+    private static Column<Scorecard> fitted(String name, int decimals, Function<PulseShape, ?> value) {
+        return column(
+                name,
+                decimals,
+                card -> best(card)
+                        .map(best ->
+                                value.apply(best.pulse().shapeIn(card.scan().band()))));
     }
 
     private static Column<Scorecard> column(String name, int decimals, Function<Scorecard, Optional<?>> value) {

@@ -3,6 +3,7 @@ package searchlight.sky;
 import java.util.List;
 import java.util.Optional;
 import searchlight.domain.Band;
+import searchlight.domain.ChannelRange;
 import searchlight.domain.Pulse;
 import searchlight.settings.Setting;
 import searchlight.settings.Settings;
@@ -43,8 +44,9 @@ public final class Catalogue {
         ErrorEllipse error = where.error();
         double reachDeg = Math.max(
                 leastReachDeg, error == null ? UNKNOWN_BEAM_DEG : Math.max(where.fwhmDeg(), 2 * error.majorDeg()));
-        // DMs that differ by less than this smear a pulse by less than its width.
-        double unresolvedDm = Math.max(pulse.widthS(), band.sampleS()) / band.sweepS(1);
+        // DMs that differ by less than this smear a pulse by less than its width, across its own part of the band.
+        double unresolvedDm = Math.max(pulse.widthS(), band.sampleS())
+                / ChannelRange.of(pulse, band).unitSweepS(band);
         String name = null;
         double nearest = Double.POSITIVE_INFINITY;
         for (KnownSource source : sources) {

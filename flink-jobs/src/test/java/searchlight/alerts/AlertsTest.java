@@ -7,12 +7,14 @@ import static org.assertj.core.api.Assertions.within;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.StringReader;
+import java.util.stream.Stream;
 import javax.xml.xpath.XPathFactory;
 import org.junit.jupiter.api.Test;
 import org.xml.sax.InputSource;
 import searchlight.domain.Beam;
 import searchlight.domain.GmrtBand;
 import searchlight.domain.Pulse;
+import searchlight.domain.PulseShape;
 import searchlight.domain.Scan;
 import searchlight.domain.SkyPosition;
 import searchlight.results.Trigger;
@@ -60,6 +62,26 @@ class AlertsTest {
         assertThat(json.get("ra_deg").isNull()).isTrue();
         assertThat(find(json.get("voevent").asText(), "concat(/*/@role, count(//Position2D))"))
                 .isEqualTo("test0");
+    }
+
+    @Test
+    void bothFormsGiveTheShapeAndANarrowBurstsDmIsLessSure() throws Exception {
+        Pulse pulse = new Pulse(1.5, 500, 20, 2.62144, new PulseShape(23, 600, 620, 8, 2, 3));
+        Trigger trigger = Triggers.of(SCAN, BEAM, pulse, null, Settings.DEFAULTS);
+
+        JsonNode json = new ObjectMapper()
+                .readTree(new Alerts(Settings.DEFAULTS).json(trigger).json());
+
+        assertThat(Stream.of("snr_matched", "freq_low_mhz", "freq_high_mhz", "scattering_ms", "parts"))
+                .map(key -> json.get(key).asDouble())
+                .containsExactly(23.0, 600.0, 620.0, 8.0, 3.0);
+        String xml = json.get("voevent").asText();
+        assertThat(Stream.of("snr_matched", "freq_low", "freq_high", "scattering_time", "parts"))
+                .map(name -> Double.valueOf(find(xml, "//Param[@name='" + name + "']/@value")))
+                .containsExactly(23.0, 600.0, 620.0, 8.0, 3.0);
+        // Unit DM crosses those 20 MHz in 0.7315 ms, and the width with a sample in quadrature is 2.931 ms.
+        assertThat(Double.parseDouble(find(xml, "//Param[@name='dm_error']/@value")))
+                .isCloseTo(Math.sqrt(12) * 2.931 / (20 * 0.7315), within(0.005));
     }
 
     @Test

@@ -14,8 +14,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import searchlight.domain.BadInputException;
 import searchlight.domain.Band;
+import searchlight.domain.Beam;
 import searchlight.domain.Candidate;
 import searchlight.domain.Pulse;
+import searchlight.domain.PulseShape;
 import searchlight.domain.Scan;
 import searchlight.domain.Verdict;
 import searchlight.job.JobSettings;
@@ -42,6 +44,20 @@ class ResultFolderTest {
                 .contains(",scan,0,0.000864,60000.00000001000,1500.000000,100.000,12.35,4.000,,threshold: S/N");
         assertThat(lines("candidates.csv").get(2)).contains(",60000.01000000000,");
         assertThat(lines("triggers.csv")).singleElement().asString().contains(",probability,beams");
+    }
+
+    @Test
+    void theShapeFollowsTheOlderColumnsAndAPlainBoxcarFillsTheBand() {
+        Pulse pulse = new Pulse(1, 100, 9, 4, new PulseShape(12.345, 1450.5, 1470.5, 7.25, 2, 3));
+        Judged shaped = new Judged(SCAN, "", new Candidate(0, pulse, 5, Verdict.TRIGGER), null);
+        Trigger trigger = Triggers.of(SCAN, Beam.numbered(0), pulse, null, Settings.DEFAULTS);
+
+        for (Result result : List.of(Result.of(shaped), Result.of(trigger))) {
+            assertThat(result.row().sheet().columnNames())
+                    .endsWith("snr_matched", "freq_low_mhz", "freq_high_mhz", "scattering_ms", "parts");
+            assertThat(result.row().csv()).endsWith(",12.34,1450.500000,1470.500000,7.250,3");
+        }
+        assertThat(candidate(1, Verdict.LOW_DM, "").csv()).endsWith(",12.35,1436.500000,1500.500000,0.000,1");
     }
 
     @Test
