@@ -9,6 +9,7 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -49,10 +50,13 @@ public final class Ring {
      */
     List<Segment> segments() throws IOException {
         long newestNanos = read().stream().mapToLong(Segment::startNanos).max().orElse(Long.MIN_VALUE);
-        return read().stream()
+        List<Segment> all = read().stream()
+                .sorted(Comparator.comparingLong(Segment::startNanos))
+                .toList();
+        return IntStream.range(0, all.size())
+                .mapToObj(i -> all.get(i).endingBefore(i + 1 < all.size() ? all.get(i + 1) : null))
                 .filter(segment -> segment.startNanos() < newestNanos
                         || (segment.startNanos() == newestNanos && isTrusted(segment)))
-                .sorted(Comparator.comparingLong(Segment::startNanos))
                 .toList();
     }
 

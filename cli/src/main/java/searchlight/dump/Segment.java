@@ -6,6 +6,7 @@ import java.nio.channels.FileChannel;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import searchlight.dada.DadaHeader;
 import searchlight.domain.BadInputException;
 
@@ -50,6 +51,21 @@ record Segment(
         } catch (BadInputException halfWritten) {
             return false;
         }
+    }
+
+    /**
+     * Without what lies past its FILE_SIZE, or past the start of the next segment. A recorder that pads its files, or
+     * overwrites longer ones, leaves bytes there that are not data.
+     */
+    Segment endingBefore(@Nullable Segment next) {
+        long bytes = endOffset - offset;
+        if (header.fullBytes() > 0) {
+            bytes = Math.min(bytes, header.fullBytes());
+        }
+        if (next != null && next.originNanos == originNanos && next.offset > offset) {
+            bytes = Math.min(bytes, next.offset - offset);
+        }
+        return new Segment(file, header, originNanos, bytesPerSecond, unitBytes, offset, offset + bytes);
     }
 
     long nanosAt(long byteOffset) {

@@ -181,6 +181,24 @@ class DumpServiceTest {
     }
 
     @Test
+    void bytesPastASegmentsEndAreNotData() throws IOException {
+        recordUntil(45_000);
+        byte[] unsized = new String(header(0), US_ASCII)
+                .replace("FILE_SIZE", "#ILE_SIZE")
+                .getBytes(US_ASCII);
+        Files.write(slot(0), unsized, StandardOpenOption.WRITE);
+        for (int segment = 0; segment < 3; segment++) {
+            Files.write(slot(segment), new byte[2400], StandardOpenOption.APPEND);
+        }
+        Files.delete(slot(3));
+
+        serve(GENEROUS, request("padded", 0.8, 4.4, null));
+
+        assertHolds("padded", 0, 8000, 30_000);
+        assertThat(missing("padded")).containsExactly("3.0 to 4.0 not-recorded");
+    }
+
+    @Test
     void twoServicesCannotShareAFolder() throws IOException {
         try (DumpService first = new DumpService(List.of(new Ring(ring)), out, GENEROUS, line -> {})) {
             assertThatThrownBy(() -> serve(GENEROUS)).hasMessageContaining("another dump service");
