@@ -12,6 +12,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import searchlight.clean.ChannelMask.Range;
+import searchlight.clean.ChannelMask.Unit;
 import searchlight.domain.BadInputException;
 import searchlight.text.Column;
 import searchlight.text.Faults;
@@ -19,7 +20,7 @@ import searchlight.text.Numbers;
 import searchlight.text.Table;
 import searchlight.text.TextFile;
 
-/** What {@code --zap} takes: ranges with their units, a file of such ranges, or a table whose headings give the unit. */
+/** What {@code --zap} takes: ranges with their units, a {@link ChannelList}, a file of either, or a table with headings. */
 final class MaskText {
     private static final String NUMBER = "(\\d+(?:[.,]\\d+)?)";
     private static final String UNIT = "(mhz|channels?|chans?|ch)?";
@@ -31,7 +32,7 @@ final class MaskText {
 
     private static final Pattern STARTS_WITH_RANGE =
             Pattern.compile("(?im)^[ \t\"]*+(ch[a-z]* ?\\d|\\d[-\\d.,: \u2013]*+(mhz|ch))");
-    private static final double HIGHEST = 1e6;
+    static final double HIGHEST = 1e6;
 
     private static final List<Column> IN_MHZ = List.of(
             Column.required("low_mhz", "from_mhz", "start_mhz", "min_mhz", "frequency_mhz", "freq_mhz", "mhz"),
@@ -40,24 +41,47 @@ final class MaskText {
             Column.required("low_channel", "first_channel", "start_channel", "low_chan", "channel", "channels", "chan"),
             Column.optional("high_channel", "last_channel", "end_channel", "stop_channel", "high_chan"));
 
+    private static final List<Column> IN_CHANNEL_RANGES = List.of(
+            IN_CHANNELS.get(0),
+            Column.required("high_channel", "last_channel", "end_channel", "stop_channel", "high_chan"));
+
     private MaskText() {}
 
     static List<Range> parse(String text) {
-        return text.equalsIgnoreCase("none") ? List.of() : rangesIn(text, "");
+        if (text.equalsIgnoreCase("none")) {
+            return List.of();
+        }
+        return ChannelList.isOne(text) ? ChannelList.parse(text) : rangesIn(text, ", or only channel numbers");
     }
 
     /** Puts a file's ranges in place of its name. */
     static String resolve(String text) {
         if (!isFile(text)) {
+            sayHowChannelsCount(parse(text));
             return text;
         }
         List<Range> ranges = rangesOfFile(text, TextFile.read(Path.of(text)));
         if (ranges.isEmpty()) {
-            System.getLogger(MaskText.class.getName())
-                    .log(System.Logger.Level.WARNING, "--zap: " + text + " names no channel, so none is left out");
+            warn(text + " names no channel, so none is left out");
             return "none";
         }
+        sayHowChannelsCount(ranges);
         return ranges.stream().map(Range::toString).collect(Collectors.joining(", "));
+    }
+
+    /** Tools differ in this, and a mask that is the wrong way round shows in nothing else. */
+    private static void sayHowChannelsCount(List<Range> ranges) {
+        if (ranges.stream().anyMatch(range -> range.unit() == Unit.PRESTO)) {
+            warn("reading a list with colons as PRESTO does, with channel 0 at the lowest frequency;"
+                    + " for the data's own order, write 100-109ch");
+        } else if (ranges.stream().anyMatch(range -> range.unit() == Unit.UNSTATED)) {
+            warn("reading numbers with no unit as channels, from 0 in the data's own order;"
+                    + " for PRESTO's order, write one of them as a range, such as 100:100");
+        }
+    }
+
+    private static void warn(String message) {
+        System.getLogger(MaskText.class.getName()).log(System.Logger.Level.WARNING, "--zap: " + message);
     }
 
     private static boolean isFile(String text) {
@@ -70,6 +94,14 @@ final class MaskText {
     }
 
     private static List<Range> rangesOfFile(String name, String content) {
+        String uncommented = content.replaceAll("#.*", "");
+        if (isChannelList(content, uncommented)) {
+            try {
+                return ChannelList.parse(uncommented);
+            } catch (BadInputException e) {
+                throw new BadInputException(name + ": " + e.getMessage(), e);
+            }
+        }
         // Among ranges that have their units, a comment such as "# bad channels" is no header.
         if (!STARTS_WITH_RANGE.matcher(content).find()) {
             for (List<Column> columns : List.of(IN_MHZ, IN_CHANNELS)) {
@@ -84,14 +116,26 @@ final class MaskText {
         List<String> lines = content.lines().toList();
         for (int i = 0; i < lines.size(); i++) {
             try {
-                ranges.addAll(rangesIn(
-                        lines.get(i).replaceFirst("#.*", "").replace("\"", ""),
-                        ", or a table under the headings low_mhz and high_mhz, or channel"));
+                ranges.addAll(
+                        rangesIn(
+                                lines.get(i).replaceFirst("#.*", "").replace("\"", ""),
+                                ", or one list of channel numbers, or a table under the headings low_mhz and high_mhz, or channel"));
             } catch (BadInputException e) {
                 throw new BadInputException(name + ", line " + (i + 1) + ": " + e.getMessage(), e);
             }
         }
         return ranges;
+    }
+
+    /** Numbers under a comment that heads them, or in two or three columns, are a table: of ranges, perhaps, or weights. */
+    private static boolean isChannelList(String content, String uncommented) {
+        if (!ChannelList.isOne(uncommented) || (!uncommented.contains(":") && Table.hasHeader(content, IN_MHZ))) {
+            return false;
+        }
+        int columns = ChannelList.columns(uncommented);
+        boolean headed = Table.hasHeader(content, IN_CHANNELS);
+        boolean ofRanges = Table.hasHeader(content, IN_CHANNEL_RANGES);
+        return !ofRanges && (columns < 2 || (columns > 3 && !headed));
     }
 
     private static Range rangeOfRow(Table.Row row, List<Column> columns) {
@@ -146,6 +190,6 @@ final class MaskText {
                         Numbers.plain(end) + " is not " + (mhz ? "a radio frequency in MHz" : "a channel's number"));
             }
         }
-        return new Range(Math.min(one, other), Math.max(one, other), mhz);
+        return new Range(Math.min(one, other), Math.max(one, other), 1, mhz ? Unit.MHZ : Unit.CHANNEL);
     }
 }

@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.BitSet;
 import java.util.Random;
+import java.util.logging.Logger;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -26,6 +27,13 @@ class ChannelMaskTest {
     /** Channel c is centred on 1400 - c MHz. */
     private static final Band BAND = Band.uniform(100, 1400, 1, 1e-3);
 
+    /** Hundreds of lists would each print one. It is held, or the setting would be forgotten. */
+    private static final Logger WARNINGS = Logger.getLogger(MaskText.class.getName());
+
+    static {
+        WARNINGS.setUseParentHandlers(false);
+    }
+
     @TempDir
     Path folder;
 
@@ -33,6 +41,10 @@ class ChannelMaskTest {
     @ValueSource(
             strings = {
                 "10-12ch,50ch",
+                "10,11,12,50",
+                "[10, 11, 12, 50]",
+                "10 - 12; 50",
+                "87:89,49",
                 "1388-1390MHz, 1350MHz",
                 "1390 - 1388 mhz; 1350.2 MHz",
                 "CH10:12, channel 50",
@@ -49,6 +61,12 @@ class ChannelMaskTest {
                 "# bad channels\n10-12ch # GPS\n\n1350MHz\n",
                 "low_mhz,high_mhz,why\n1388,1390,GPS\n1350,,radar\n",
                 "\uFEFFOur mask\r\n\r\nStart (MHz);End (MHz)\r\n1388,2;1389,8\r\n;\r\n1350;1350\r\n",
+                "10\n11\n12\n50\n",
+                "# bad channels\n10 11 12 50 ",
+                "1.000000000000000000e+01\n1.1e+01\n12.0\n50\n",
+                "# for -ignorechan\n49,87:89\n",
+                "# first_channel last_channel\n10 12\n50 50\n",
+                "# MHz\n1388\n1389\n1390\n1350\n",
                 "Channel\n10\n11\n12\n50\n",
                 "first channel\tlast channel\n10\t12\n50\t50\n",
                 "\"10-12ch\"\r\"50ch\"\r"
@@ -73,7 +91,13 @@ class ChannelMaskTest {
     @CsvSource(
             delimiter = '|',
             value = {
-                "10-12 | each with its unit",
+                "1350-1360 | MHz or channels",
+                "1350 | give a frequency its unit",
+                "10.5 | give a frequency its unit",
+                "10, 1350MHz | each with its unit",
+                "1 1 0 1 | which of them means bad",
+                "1:9:0 | step of 0",
+                "100:109 | channels 0 to 99 only",
                 "10ch-1390MHz | each with its unit",
                 "10,12ch | one number or two",
                 "1350,1390MHz | one number or two",
@@ -95,8 +119,8 @@ class ChannelMaskTest {
     }
 
     @Test
-    void bareNumbersInAFileAreNotGuessedAt() {
-        assertThatThrownBy(() -> read("\n1350 1360\n".getBytes(UTF_8)))
+    void columnsWithNoHeadingsAreNotGuessedAt() {
+        assertThatThrownBy(() -> read("\n10 20\n30 40\n".getBytes(UTF_8)))
                 .hasMessageContainingAll("mask.txt, line 2", "low_mhz");
     }
 
@@ -110,14 +134,23 @@ class ChannelMaskTest {
             String numbered = channels.stream().mapToObj(Integer::toString).collect(Collectors.joining("\n"));
 
             assertThat(read(inMhz.getBytes(UTF_8))).isEqualTo(channels);
+            assertThat(read(numbered.getBytes(UTF_8))).isEqualTo(channels);
             assertThat(read(("channel\n" + numbered).getBytes(UTF_8))).isEqualTo(channels);
         }
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"# ours\n10-12ch\n1350.5-1360MHz\n", "low_mhz,high_mhz\n1388,1390\n1350.5,\n"})
+    @ValueSource(
+            strings = {"# ours\n10-12ch\n1350.5-1360MHz\n", "low_mhz,high_mhz\n1388,1390\n1350.5,\n", "3,10:20:2\n"})
     void aDamagedFileGivesOnlyOurOwnError(String good) {
         Fuzz.run(good.getBytes(UTF_8), good.length(), this::read);
+    }
+
+    @Test
+    void prestosChannelsCountFromTheLowestFrequencyInEitherOrder() throws IOException {
+        String text = "0:4:2,7,98:200";
+        assertThat(masked(text, false)).hasToString("{0, 1, 92, 95, 97, 99}");
+        assertThat(masked(text, true)).isEqualTo(masked(text, false)).isEqualTo(read(text.getBytes(UTF_8)));
     }
 
     @Test
