@@ -21,7 +21,7 @@ import searchlight.search.PulseSearch;
 
 /** Every candidate, whatever its verdict, in a file for each beam and format. */
 final class CandidateLists {
-    private static final String OUR_NAMES = ".+-beam\\d{4,}\\.(cand|singlepulse)";
+    private static final String OUR_NAMES = ".+-beam\\d{4,}\\.(cand|singlepulse|inf)";
 
     private record Entry(Pulse pulse, int members) {}
 
@@ -71,8 +71,20 @@ final class CandidateLists {
                         .map(entry -> format.line(entry.pulse(), entry.members(), band.sampleS(), dms))
                         .collect(Collectors.joining("", format.header, ""));
                 Files.writeString(folder.resolve(name + format.suffix), lines);
+                if (format == ListFormat.PRESTO) {
+                    Files.writeString(
+                            folder.resolve(name + PrestoInf.SUFFIX), PrestoInf.of(name, beam, brightestDm(name)));
+                }
             }
         }
+    }
+
+    private double brightestDm(String name) {
+        return byBeam.getOrDefault(name, List.of()).stream()
+                .map(Entry::pulse)
+                .max(Comparator.comparingDouble(Pulse::snr))
+                .map(Pulse::dm)
+                .orElse(0.0);
     }
 
     private static String name(String scan, int beam) {

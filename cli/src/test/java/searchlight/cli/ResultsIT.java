@@ -136,7 +136,7 @@ class ResultsIT {
         List<String> heimdall = Files.readAllLines(Path.of(stem + ".cand"));
         List<String> presto = Files.readAllLines(Path.of(stem + ".singlepulse"));
 
-        assertThat(files(results.resolve("lists"))).hasSize(14);
+        assertThat(files(results.resolve("lists"))).hasSize(21);
         assertThat(heimdall).hasSameSizeAs(inBeam);
         assertThat(presto).hasSize(inBeam.size() + 1).first().asString().startsWith("# DM");
         for (int i = 0; i < inBeam.size(); i++) {

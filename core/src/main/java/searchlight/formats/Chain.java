@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.LongStream;
 import searchlight.domain.FloatSpectra;
 import searchlight.formats.FileBeam.Part;
 import searchlight.text.Faults;
@@ -29,8 +30,18 @@ final class Chain {
         return lastPart().recording();
     }
 
-    List<Part> parts() {
-        return List.copyOf(parts);
+    /** Its recordings, placed by their time stamps in a scan that starts with {@code origin}. */
+    List<Part> partsAfter(Recording origin) {
+        long offset = first().startIn(origin);
+        return parts.stream()
+                .map(part -> new Part(part.recording(), offset + part.firstSample()))
+                .toList();
+    }
+
+    /** Whether it has not ended when a later beam, of any band, starts. */
+    boolean runsAtStartOf(Chain later) {
+        double afterS = (later.first().startNanos() - first().startNanos()) / 1e9;
+        return Math.round(afterS / first().band().sampleS()) < lastPart().endSample();
     }
 
     /** The samples that are missing before a recording; negative where it overlaps. */
@@ -65,13 +76,18 @@ final class Chain {
         }
     }
 
-    /** Files that share a time but not its samples are not one beam, and neither may be cut. */
+    /**
+     * Files that share a time but not its samples are not one beam, and neither may be cut. Two beams may both start or end
+     * with padding, so the middle of the overlap is compared as well as its ends.
+     */
     private boolean repeatsOurEnd(Recording next) {
         long start = next.startIn(first()) - lastPart().firstSample();
         long overlap = Math.min(-gapBefore(next), next.samples());
         int count = (int)
                 Math.min(overlap, Math.max(1, COMPARED_VALUES / next.band().channels()));
-        return start >= 0 && Arrays.equals(values(last(), start, count), values(next, 0, count));
+        return start >= 0
+                && LongStream.of(0, (overlap - count) / 2, overlap - count)
+                        .allMatch(at -> Arrays.equals(values(last(), start + at, count), values(next, at, count)));
     }
 
     private float[] values(Recording recording, long first, int count) {

@@ -36,7 +36,7 @@ public final class DescribedFile {
     /** The beams as a search would read them. Refuses the file as a search would. */
     public List<BeamSource> beams(ReadOptions options) {
         try {
-            return Observation.of(header.recordings(options), options);
+            return Observation.of(new SurveyHeaders(options).recordings(header), options);
         } catch (IOException e) {
             throw Faults.unreadable(header.dataFile(), e);
         }

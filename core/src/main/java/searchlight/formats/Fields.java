@@ -78,6 +78,11 @@ final class Fields {
         return new BadInputException(file + ": " + what);
     }
 
+    /** The refusal of a file that holds nothing to search. */
+    BadInputException noSpectra(String what, String remedy) {
+        return NoSpectra.refusal(file + ": " + what, remedy);
+    }
+
     static String plain(double value) {
         return Double.isFinite(value) && Math.abs(value) < 1e19
                 ? BigDecimal.valueOf(value).stripTrailingZeros().toPlainString()

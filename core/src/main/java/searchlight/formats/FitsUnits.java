@@ -43,7 +43,7 @@ final class FitsUnits {
             position += BLOCK_BYTES;
             headerBytes += BLOCK_BYTES;
             if (block.length() < BLOCK_BYTES) {
-                throw fields.fault("the FITS header is cut short before its END; copy the file again");
+                throw fields.noSpectra("the FITS header is cut short before its END", "copy the file again");
             }
             if (headerBytes > Limits.HEADER_BYTES) {
                 throw fields.fault("its FITS headers pass the limit of " + (Limits.HEADER_BYTES >> 20)

@@ -30,7 +30,7 @@ final class Formats {
         return SpotlightHeader.rawFile(path).map(raw -> {
             String rawName = SpotlightHeader.withoutSuffix(name);
             if (!Files.isRegularFile(raw)) {
-                throw new BadInputException(name + " is only a header; put its samples, " + rawName + ", beside it");
+                throw NoSpectra.refusal(name + " is only a header", "put its samples, " + rawName + ", beside it");
             }
             return new SpotlightHeader(raw, rawName);
         });
@@ -44,7 +44,7 @@ final class Formats {
     /** The refusal of a file that starts with these bytes and is in none of the formats. */
     static BadInputException foreign(byte[] start, String name) {
         if (start.length == 0) {
-            return new BadInputException(name + " is empty; copy or write it again");
+            return NoSpectra.refusal(name + " is empty", "copy or write it again");
         }
         String hex = HexFormat.of().formatHex(start);
         for (var compression : COMPRESSED.entrySet()) {

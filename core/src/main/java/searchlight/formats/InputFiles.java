@@ -10,7 +10,9 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -26,12 +28,17 @@ final class InputFiles {
     private final ReadOptions options;
     private final List<Recording> recordings = new ArrayList<>();
     private final Set<Object> seen = new HashSet<>();
+    private final SurveyHeaders surveyHeaders;
+
+    /** The refusals of files that hold no spectra, by what each says of its file. */
+    private final Map<String, BadInputException> leftOut = new LinkedHashMap<>();
 
     private InputFiles(ReadOptions options) {
         this.options = options;
+        this.surveyHeaders = new SurveyHeaders(options);
     }
 
-    /** In the order given, and by name within a folder. */
+    /** In the order given, and by name within a folder. A file with no spectra is refused only if no other has any. */
     static List<Recording> recordings(List<Path> paths, ReadOptions options) {
         InputFiles input = new InputFiles(options);
         for (Path path : paths) {
@@ -39,8 +46,14 @@ final class InputFiles {
                 input.add(path);
             } catch (IOException e) {
                 throw Faults.unreadable(path, e);
+            } catch (BadInputException e) {
+                input.leaveOut(e);
             }
         }
+        if (input.recordings.isEmpty() && !input.leftOut.isEmpty()) {
+            throw input.leftOut.values().iterator().next();
+        }
+        input.leftOut.keySet().forEach(fact -> options.note(fact + "; it is left out"));
         return input.recordings;
     }
 
@@ -98,6 +111,8 @@ final class InputFiles {
                 }
             } catch (IOException e) {
                 throw Faults.unreadable(file, e);
+            } catch (BadInputException e) {
+                leaveOut(e);
             }
         }
         if (others.size() == files.size()) {
@@ -115,8 +130,12 @@ final class InputFiles {
         if (Files.isRegularFile(named) && !seen.add(List.of("named", identity(named)))) {
             options.note(named + " was given twice; reading it once");
         } else if (seen.add(identity(header.dataFile()))) {
-            recordings.addAll(header.recordings(options));
+            recordings.addAll(surveyHeaders.recordings(header));
         }
+    }
+
+    private void leaveOut(BadInputException refusal) {
+        leftOut.putIfAbsent(NoSpectra.factOf(refusal).orElseThrow(() -> refusal), refusal);
     }
 
     /** The same for every name and link of one file. */

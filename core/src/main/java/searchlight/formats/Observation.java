@@ -3,18 +3,20 @@ package searchlight.formats;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
 import searchlight.domain.BadInputException;
 import searchlight.domain.Beam;
 import searchlight.domain.BeamSource;
 import searchlight.domain.Scan;
+import searchlight.formats.FileBeam.Part;
 import searchlight.text.Faults;
+import searchlight.text.Numbers;
 
 /**
- * Sorts files into scans and beams. Those that start together in one band are the beams of one scan, numbered from 0 in
- * the order given; those that follow on are one beam; others are separate scans.
+ * Sorts files into scans and beams. Files that follow on are one beam. Beams of one pointing that overlap in time are one
+ * scan, numbered from 0 in the order given; it starts with the earliest, and a later one's first samples are missing.
  */
 public final class Observation {
     private Observation() {}
@@ -36,7 +38,7 @@ public final class Observation {
     }
 
     static List<FileBeam> asRecorded(List<Recording> recordings, ReadOptions options) {
-        List<List<Chain>> scans = scans(Continuations.join(recordings, options));
+        List<List<Chain>> scans = Scans.of(Continuations.join(recordings, options), options);
         OptionalInt incoherent = options.incoherentBeam();
         int most = scans.stream().mapToInt(List::size).max().orElse(0);
         if (incoherent.isPresent() && incoherent.getAsInt() >= most) {
@@ -45,21 +47,20 @@ public final class Observation {
         }
         List<FileBeam> beams = new ArrayList<>();
         for (List<Chain> chains : scans) {
-            Scan scan = scan(chains);
-            for (int index = 0; index < chains.size(); index++) {
-                Chain chain = chains.get(index);
-                beams.add(new FileBeam(scan, beam(index, chain.first().pointing(), options), chain.parts()));
-            }
+            beams.addAll(aligned(chains, options));
         }
         return beams;
     }
 
-    static Beam beam(int index, Pointing pointing, ReadOptions options) {
+    static Beam beam(int index, Pointing pointing, @Nullable Double fromS, @Nullable Double toS, ReadOptions options) {
         return new Beam(
                 index,
                 pointing.incoherent() || options.incoherentBeam().equals(OptionalInt.of(index)),
                 pointing.position(),
-                options.beamFwhmDeg() > 0 ? options.beamFwhmDeg() : pointing.fwhmDeg());
+                options.beamFwhmDeg() > 0 ? options.beamFwhmDeg() : pointing.fwhmDeg(),
+                pointing.instrument(),
+                fromS,
+                toS);
     }
 
     static Scan scan(ScanId id, Recording first, int bits, int beams) {
@@ -74,23 +75,39 @@ public final class Observation {
                 beams);
     }
 
-    private static List<List<Chain>> scans(List<Chain> chains) {
-        List<List<Chain>> scans = new ArrayList<>();
-        for (Chain chain : chains) {
-            scans.stream()
-                    .filter(scan -> startTogether(scan.get(0).first(), chain.first()))
-                    .findFirst()
-                    .ifPresentOrElse(scan -> scan.add(chain), () -> scans.add(new ArrayList<>(List.of(chain))));
+    private static List<FileBeam> aligned(List<Chain> chains, ReadOptions options) {
+        Recording origin = Scans.origin(chains);
+        Scan scan = scan(chains, origin);
+        double sampleS = scan.band().sampleS();
+        List<List<Part>> placed =
+                chains.stream().map(chain -> chain.partsAfter(origin)).toList();
+        long scanEnd = placed.stream().mapToLong(Observation::endSample).max().orElse(0);
+        List<FileBeam> beams = new ArrayList<>();
+        for (List<Part> parts : placed) {
+            Part first = parts.get(0);
+            Double fromS = first.firstSample() > 0 ? first.firstSample() * sampleS : null;
+            Double toS = endSample(parts) < scanEnd ? endSample(parts) * sampleS : null;
+            beams.add(new FileBeam(scan, beam(beams.size(), first.recording().pointing(), fromS, toS, options), parts));
         }
-        scans.sort(Comparator.comparingLong(scan -> scan.get(0).first().startNanos()));
-        return scans;
+        List<Part> late = placed.stream()
+                .map(parts -> parts.get(0))
+                .filter(first -> first.firstSample() > 0)
+                .toList();
+        if (!late.isEmpty()) {
+            options.note(late.get(0).recording().name() + " starts "
+                    + Numbers.plain(late.get(0).firstSample() * sampleS)
+                    + " s after " + origin.name()
+                    + (late.size() > 1 ? ", and " + (late.size() - 1) + " more of the beams start late" : "")
+                    + "; they are one scan, whose times count from the earliest start");
+        }
+        return beams;
     }
 
-    private static boolean startTogether(Recording a, Recording b) {
-        return b.startIn(a) == 0 && b.sharesBandWith(a);
+    private static long endSample(List<Part> parts) {
+        return parts.get(parts.size() - 1).endSample();
     }
 
-    private static Scan scan(List<Chain> chains) {
+    private static Scan scan(List<Chain> chains, Recording origin) {
         ScanId id = new ScanId();
         int bits = 1;
         for (Chain chain : chains) {
@@ -102,6 +119,6 @@ public final class Observation {
                 throw Faults.unreadable(first.path(), e);
             }
         }
-        return scan(id, chains.get(0).first(), bits, chains.size());
+        return scan(id, origin, bits, chains.size());
     }
 }

@@ -12,6 +12,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import searchlight.domain.BadInputException;
 import searchlight.domain.Band;
+import searchlight.domain.Instrument;
 import searchlight.domain.Scan;
 import searchlight.domain.SkyPosition;
 import searchlight.text.Faults;
@@ -47,7 +48,7 @@ final class PsrfitsHeader implements FileHeader {
                 units.skipData(extension);
             }
             requireSearchMode(primary, new Fields(name));
-            throw primary.fault("it is FITS, but has no SUBINT table; give a whole search-mode PSRFITS file");
+            throw primary.noSpectra("it is FITS, but has no SUBINT table", "give a whole search-mode PSRFITS file");
         }
     }
 
@@ -174,8 +175,17 @@ final class PsrfitsHeader implements FileHeader {
 
     private int summed(int polarisations, ReadOptions options) {
         String type = table.text("POL_TYPE").toUpperCase(Locale.ROOT);
-        if (polarisations == 1 || type.matches("IQ?U?V?|STOKE.*|INTEN.*|AA\\+BB.*")) {
+        if (polarisations == 1 || type.matches("I(?=.)Q?U?V?|STOKE.*")) {
             return options.summedIfs(polarisations, 1);
+        }
+        if (type.matches("I|INTEN.*|(AA\\+BB|XX\\+YY|LL\\+RR|RR\\+LL).*")) {
+            // The label names one product. Two are then its halves, which PRESTO adds too.
+            if (options.sum() == ReadOptions.Sum.AUTO) {
+                options.note(table.file() + ": POL_TYPE " + Faults.quote(type) + " names one sum, but NPOL is "
+                        + polarisations + "; searching " + (polarisations == 2 ? "the sum of the two" : "the first")
+                        + "; --polarisations overrides this");
+            }
+            return options.summedIfs(polarisations, polarisations == 2 ? 2 : 1);
         }
         if (polarisations > 2
                 && !type.matches("(AABB|XXYY|LLRR|RRLL|COHER).*")
@@ -212,7 +222,8 @@ final class PsrfitsHeader implements FileHeader {
                 (int) Math.max(Pointing.UNNUMBERED, primary.numberOr("IBEAM", Pointing.UNNUMBERED)),
                 position(options),
                 fwhmDeg > 0 && fwhmDeg <= MAX_FWHM_DEG ? fwhmDeg : 0,
-                false);
+                false,
+                Instrument.UNKNOWN);
     }
 
     private @Nullable SkyPosition position(ReadOptions options) {

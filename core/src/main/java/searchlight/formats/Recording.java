@@ -29,6 +29,10 @@ record Recording(
         return Path.of(file);
     }
 
+    Recording with(Pointing newPointing) {
+        return new Recording(file, name, newPointing, band, startNanos, samples, packing, rows, scales);
+    }
+
     /** The depth of the spectra that reading gives. */
     int bits() {
         return scales == null ? packing.summedBits() : Float.SIZE;

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import searchlight.domain.Band;
+import searchlight.domain.Instrument;
 import searchlight.domain.Scan;
 import searchlight.domain.SkyPosition;
 
@@ -63,10 +64,10 @@ final class SigprocHeader implements FileHeader {
         try (OpenFile file = new OpenFile(path)) {
             long dataBits = (file.size() - keys.length()) * Byte.SIZE;
             long samples = dataBits / unsigned.spectrumBits();
-            Recording recording = recording(path.toUri(), Probe.of(file, keys.length(), unsigned), samples, options);
             if (samples == 0) {
-                throw fields.fault("it has a header but not one whole spectrum; copy or write the file again");
+                throw fields.noSpectra("it has a header but not one whole spectrum", "copy or write the file again");
             }
+            Recording recording = recording(path.toUri(), Probe.of(file, keys.length(), unsigned), samples, options);
             if (dataBits % unsigned.spectrumBits() >= Byte.SIZE) {
                 options.note(fields.file() + ": it ends in mid-spectrum; reading the " + samples + " whole spectra");
             } else if (fields.numberOr("nsamples", 0) > 0 && fields.numberOr("nsamples", 0) != (double) samples) {
@@ -103,8 +104,16 @@ final class SigprocHeader implements FileHeader {
         }
         Packing packing = probe.settle(saysSigned(), fields.file(), options);
         int beamNumber = (int) Math.max(Pointing.UNNUMBERED, fields.numberOr("ibeam", Pointing.UNNUMBERED));
+        Instrument instrument =
+                new Instrument((int) fields.numberOr("telescope_id", 0), (int) fields.numberOr("machine_id", 0), 0, "");
         Pointing pointing = new Pointing(
-                fields.text("source_name"), fields.text("telescope"), beamNumber, position(options), 0, false);
+                fields.text("source_name"),
+                fields.text("telescope"),
+                beamNumber,
+                position(options),
+                0,
+                false,
+                instrument);
         return new Recording(
                 file, fields.file(), pointing, band, startNanos, samples, packing, Rows.endless(keys.length()), null);
     }

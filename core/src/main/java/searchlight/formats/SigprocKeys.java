@@ -184,7 +184,8 @@ final class SigprocKeys {
     private ByteBuffer next(int size) throws IOException {
         byte[] bytes = in.readNBytes(size);
         if (bytes.length < size) {
-            throw damaged("it ends before " + END);
+            throw fields.noSpectra(
+                    "the SIGPROC header is damaged: it ends before " + END, "copy or write the file again");
         }
         length += size;
         return ByteBuffer.wrap(bytes).order(order);

@@ -42,7 +42,7 @@ public final class SigprocStream {
         scan = factor == 1 ? recorded : Downsampling.scan(recorded, factor);
         RawBeam next = (first, into) -> arrived += readNext(into);
         samples = factor == 1 ? next : new Downsampling(next, recorded, factor);
-        beam = Observation.beam(0, recording.pointing(), options);
+        beam = Observation.beam(0, recording.pointing(), null, null, options);
         spectrum = new byte[(int) (packing.spectrumBits() / Byte.SIZE) + 2];
     }
 

@@ -17,7 +17,6 @@ import searchlight.domain.ByteSpectra;
 import searchlight.domain.Scan;
 import searchlight.domain.SkyPosition;
 import searchlight.domain.Spectra;
-import searchlight.sensitivity.Radiometer;
 
 /**
  * Writes a beam as a SIGPROC filterbank, in the scan's bit depth and frequency order. It uses only the keys that other
@@ -26,8 +25,6 @@ import searchlight.sensitivity.Radiometer;
 public final class SigprocWriter implements Closeable {
     /** Other tools keep a string in 80 bytes, its end mark among them. */
     private static final int MAX_STRING_BYTES = 79;
-
-    private static final int GMRT_ID = 7;
 
     private final OutputStream out;
     private final Packing packing;
@@ -86,8 +83,8 @@ public final class SigprocWriter implements Closeable {
             string("source_name");
             string(scan.source());
         }
-        field("telescope_id", scan.telescope().equalsIgnoreCase(Radiometer.GMRT) ? GMRT_ID : 0);
-        field("machine_id", 0);
+        field("telescope_id", Telescopes.id(scan, beam));
+        field("machine_id", beam.instrument().machineId());
         field("data_type", 1);
         SkyPosition position = beam.position();
         field("src_raj", position == null ? 0.0 : sexagesimal(position.raDeg() / 15));

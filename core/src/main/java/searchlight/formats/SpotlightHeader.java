@@ -2,8 +2,10 @@ package searchlight.formats;
 
 import java.io.IOException;
 import java.net.URI;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.DateTimeException;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalTime;
@@ -16,9 +18,12 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import searchlight.domain.BadInputException;
 import searchlight.domain.Band;
 import searchlight.domain.GmrtBand;
+import searchlight.domain.Instrument;
 import searchlight.domain.SkyPosition;
 import searchlight.sensitivity.Radiometer;
 import searchlight.text.Faults;
@@ -50,12 +55,17 @@ final class SpotlightHeader implements FileHeader {
     private static final String SAMPLE_US = "Sampling time (uSec)";
     private static final String BITS = "Num bits/sample";
     private static final String BEAMS = "Total No. of Beams/host";
-    private static final String MODE = "Beam mode";
+    private static final String MODE = SpotlightArray.MODE;
     private static final String STOKES = "No. of stokes";
     private static final String RA = "Source RA (Rad)";
     private static final String DEC = "Source DEC (Rad)";
-    private static final List<String> KEYS = List.of(
-            CHANNELS, FIRST_HZ, STEP_HZ, SAMPLE_US, BITS, BEAMS, MODE, STOKES, RA, DEC, "Source", "Date", "IST Time");
+    private static final List<String> KEYS = Stream.concat(
+                    Stream.of(CHANNELS, FIRST_HZ, STEP_HZ, SAMPLE_US, BITS, BEAMS, MODE, STOKES, RA, DEC),
+                    Stream.concat(Stream.of("Source", "Date", "IST Time"), SpotlightArray.KEYS.stream()))
+            .toList();
+
+    /** The hosts of one scan start within a few blocks of each other. */
+    private static final double HOSTS_APART_S = 10;
 
     /** A line of the beam table. Its position is apparent, in radians, and NaN where it is not known. */
     private record TableRow(double ra, double dec, int number) {}
@@ -64,6 +74,7 @@ final class SpotlightHeader implements FileHeader {
     private final String rawName;
     private final Fields fields;
     private final List<TableRow> table = new ArrayList<>();
+    private @Nullable Instrument instrument;
 
     /** The header of the raw file that has this name. */
     SpotlightHeader(Path raw, String rawName) {
@@ -106,7 +117,14 @@ final class SpotlightHeader implements FileHeader {
     /** One for each beam, in the order in which they take turns. */
     @Override
     public List<Recording> recordings(ReadOptions options) throws IOException {
+        // A host that recorded nothing leaves its header unfinished too.
+        if (Files.size(raw) == 0) {
+            throw NoSpectra.refusal(rawName + " is empty", "copy the file again");
+        }
         int channels = fields.count(CHANNELS, Limits.MIN_CHANNELS, Limits.CHANNELS);
+        if (Files.size(raw) < channels) {
+            throw NoSpectra.refusal(rawName + " holds not one whole spectrum", "copy the file again");
+        }
         requireIfGiven(BITS, Byte.SIZE);
         requireIfGiven(STOKES, 1);
         double stepMhz = fields.number(STEP_HZ, -Limits.FREQUENCY_MHZ * 1e6, Limits.FREQUENCY_MHZ * 1e6) / 1e6;
@@ -130,7 +148,7 @@ final class SpotlightHeader implements FileHeader {
                 recordings.add(new Recording(
                         raw.toUri(),
                         rawName + " (beam " + rows.get(b).number + ")",
-                        pointing(rows.get(b), start),
+                        pointing(rows.get(b), start, options),
                         band,
                         start.getEpochSecond() * 1_000_000_000 + start.getNano(),
                         samples(spectra, slice, b, beams),
@@ -138,15 +156,44 @@ final class SpotlightHeader implements FileHeader {
                         new Rows(b * sliceBytes, slice, beams * sliceBytes),
                         null));
             }
-            if (recordings.isEmpty()) {
-                throw fields.fault(rawName + " holds not one whole spectrum; copy the file again");
-            }
             if (file.size() % (beams * sliceBytes) != 0 && beams > 1) {
                 options.note(rawName + ": it is not a whole number of turns of " + beams + " beams of " + slice
                         + " spectra; reading what each beam has, as if it was cut short");
             }
         }
         return recordings;
+    }
+
+    /** Whether a filterbank could be one of the coherent beams of this scan, from any host. */
+    boolean isOfCoherentScanOf(Recording filterbank) {
+        try {
+            Duration apart = Duration.between(start(), Instant.EPOCH.plusNanos(filterbank.startNanos()));
+            return !isIncoherent() && apart.abs().toSeconds() < HOSTS_APART_S;
+        } catch (BadInputException undated) {
+            return false;
+        }
+    }
+
+    /** The pointing of a filterbank that was made from the raw file, with what only this header says. */
+    Pointing completed(Pointing own, ReadOptions options) {
+        Instrument array = instrument(options);
+        Instrument ids = own.instrument();
+        return new Pointing(
+                own.source(),
+                Radiometer.GMRT,
+                own.beamNumber(),
+                own.position(),
+                own.fwhmDeg(),
+                isIncoherent(),
+                new Instrument(ids.telescopeId(), ids.machineId(), array.antennas(), array.beamMode()));
+    }
+
+    /** Kept, so that its notes are given once and not for each beam. */
+    private Instrument instrument(ReadOptions options) {
+        if (instrument == null) {
+            instrument = SpotlightArray.instrument(fields, options);
+        }
+        return instrument;
     }
 
     private void readLine(String line) {
@@ -231,14 +278,15 @@ final class SpotlightHeader implements FileHeader {
                 + Faults.quote(fields.text("IST Time")) + " but must be dd/mm/yyyy and hh:mm:ss.s; correct the header");
     }
 
-    private Pointing pointing(TableRow beam, Instant start) {
+    private Pointing pointing(TableRow beam, Instant start, ReadOptions options) {
         return new Pointing(
                 fields.has("Source") ? fields.text("Source") : "",
                 Radiometer.GMRT,
                 beam.number,
                 position(beam, start),
                 0,
-                isIncoherent());
+                isIncoherent(),
+                instrument(options));
     }
 
     private static @Nullable SkyPosition position(TableRow row, Instant start) {

@@ -83,8 +83,9 @@ final class SubintRows {
         long fit = Math.max(0, file.size() - tableByte) / rows.strideBytes();
         long present = claimed > fit || isFollowedByRows(tableByte, claimed) ? fit : claimed;
         if (present == 0) {
-            throw table.fault("its SUBINT table has no rows (NAXIS2 is " + claimed
-                    + ", and not one whole row follows); copy or write the file again");
+            throw table.noSpectra(
+                    "its SUBINT table has no rows (NAXIS2 is " + claimed + ", and not one whole row follows)",
+                    "copy or write the file again");
         }
         if (present != claimed) {
             options.note(table.file() + ": NAXIS2 is " + claimed + ", but the file holds " + present

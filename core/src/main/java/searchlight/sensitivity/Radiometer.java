@@ -1,12 +1,15 @@
 package searchlight.sensitivity;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import searchlight.domain.BadInputException;
 import searchlight.domain.Band;
 import searchlight.domain.Beam;
 import searchlight.domain.GmrtBand;
+import searchlight.domain.Instrument;
 import searchlight.domain.Scan;
 import searchlight.settings.Setting;
 import searchlight.settings.Settings;
@@ -34,9 +37,15 @@ public record Radiometer(double sefdJy, double usableMhz) {
                     + " presets; 'auto' does so only where the data are known to come from it.",
             Radiometer::checkSefd);
     static final Setting<Integer> ANTENNAS = Setting.whole(
-            "antennas", GMRT_ANTENNAS, 2, GMRT_ANTENNAS, "How many antennas form a beam, for the GMRT presets.");
+            "antennas",
+            GMRT_ANTENNAS,
+            2,
+            GMRT_ANTENNAS,
+            "How many antennas form a beam, for the GMRT presets. Unless it is given, the data's own number is used where they have one.");
     static final Setting<BeamMode> BEAM_MODE = Setting.choice(
-            "beam-mode", BeamMode.POST_CORRELATION, "How the coherent beams are formed, for the GMRT presets.");
+            "beam-mode",
+            BeamMode.POST_CORRELATION,
+            "How the coherent beams are formed, for the GMRT presets. Unless it is given, the data's own mode is used where they have one.");
     public static final List<Setting<?>> SETTINGS = List.of(SEFD, ANTENNAS, BEAM_MODE);
 
     /** How an array's antennas are combined. */
@@ -46,7 +55,7 @@ public record Radiometer(double sefdJy, double usableMhz) {
         POST_CORRELATION;
 
         /** How many times more sensitive than one antenna the beam is. */
-        double advantage(int antennas) {
+        double advantage(double antennas) {
             return switch (this) {
                 case INCOHERENT -> Math.sqrt(antennas);
                 case PHASED -> antennas;
@@ -56,7 +65,7 @@ public record Radiometer(double sefdJy, double usableMhz) {
     }
 
     /** A GMRT beam, toward a sky of ordinary brightness. */
-    static Radiometer gmrt(GmrtBand band, BeamMode mode, int antennas) {
+    static Radiometer gmrt(GmrtBand band, BeamMode mode, double antennas) {
         double advantage = mode.advantage(antennas);
         return switch (band) {
             case BAND_3 -> new Radiometer(273 / advantage, 120);
@@ -75,9 +84,9 @@ public record Radiometer(double sefdJy, double usableMhz) {
         if (sefd.equals("auto") && !scan.telescope().equalsIgnoreCase(GMRT)) {
             return Optional.empty();
         }
-        BeamMode mode = beam.incoherent() ? BeamMode.INCOHERENT : settings.get(BEAM_MODE);
+        BeamMode mode = beam.incoherent() ? BeamMode.INCOHERENT : modeOf(beam.instrument(), settings);
         return presetAround(scan.band())
-                .map(preset -> gmrt(preset, mode, settings.get(ANTENNAS)))
+                .map(preset -> gmrt(preset, mode, antennasOf(beam.instrument(), settings)))
                 .map(whole -> new Radiometer(
                         whole.sefdJy, Math.min(whole.usableMhz, scan.band().bandwidthMhz())));
     }
@@ -89,6 +98,31 @@ public record Radiometer(double sefdJy, double usableMhz) {
 
     public double fluxJy(double snr, double widthMs) {
         return snr * rmsJy(widthMs);
+    }
+
+    /**
+     * The radiometer of a part of the band. A preset's usable width already allows for the usual interference, so what
+     * cleaning flags counts only once it leaves less than that.
+     *
+     * @param share how much of the band is in the part, and not masked by the user
+     * @param liveMhz how much of that cleaning left, if known
+     */
+    public Radiometer inPart(double share, @Nullable Double liveMhz) {
+        double partMhz = share * usableMhz;
+        return new Radiometer(sefdJy, liveMhz == null ? partMhz : Math.min(partMhz, liveMhz));
+    }
+
+    private static double antennasOf(Instrument instrument, Settings settings) {
+        boolean known = instrument.antennas() >= 2 && Double.isFinite(instrument.antennas());
+        return known && !settings.given().containsKey(ANTENNAS.key()) ? instrument.antennas() : settings.get(ANTENNAS);
+    }
+
+    private static BeamMode modeOf(Instrument instrument, Settings settings) {
+        return Arrays.stream(BeamMode.values())
+                .filter(mode -> mode.name().replace('_', '-').equalsIgnoreCase(instrument.beamMode()))
+                .filter(mode -> !settings.given().containsKey(BEAM_MODE.key()))
+                .findAny()
+                .orElse(settings.get(BEAM_MODE));
     }
 
     private static Optional<GmrtBand> presetAround(Band band) {

@@ -1,6 +1,7 @@
 package searchlight.formats;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static searchlight.formats.Reading.floats;
 import static searchlight.formats.Reading.values;
 
@@ -8,8 +9,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -108,7 +111,7 @@ class ObservationTest {
     void otherSamplesAtTheSameTimeAreNotCutAway() throws IOException {
         assertThat(reading.beams(write("a", part(0, 0, 10)), write("b", part(1, 6, 20))))
                 .extracting(BeamSource::samples)
-                .containsExactly(10L, 14L);
+                .containsExactly(10L, 20L);
     }
 
     @Test
@@ -147,10 +150,99 @@ class ObservationTest {
     }
 
     @Test
+    void beamsThatStartApartAreOneScanAndEverySampleKeepsItsTime() throws IOException {
+        Random random = new Random(7);
+        for (int round = 0; round < 20; round++) {
+            int[] starts = random.ints(4, 0, 30).toArray();
+            int earliest = Arrays.stream(starts).min().orElseThrow();
+            Path[] files = new Path[starts.length];
+            for (int b = 0; b < files.length; b++) {
+                files[b] = write(round + "-" + b, part(b, starts[b], starts[b] + 40));
+            }
+            List<BeamSource> beams = reading.beams(files);
+            assertThat(beams)
+                    .hasSize(4)
+                    .extracting(BeamSource::scan)
+                    .containsOnly(beams.get(0).scan());
+            assertThat(beams.get(0).scan().mjdAt(0).doubleValue())
+                    .isCloseTo(Filterbank.START_MJD + earliest * 1e-3 / 86_400, within(1e-10));
+            for (int b = 0; b < files.length; b++) {
+                int late = starts[b] - earliest;
+                assertThat(values(beams.get(b), 0, late)).isEqualTo(new float[2 * late]);
+                assertThat(values(beams.get(b), late, 40)).isEqualTo(floats(levels(b, starts[b], starts[b] + 40)));
+                assertThat(beams.get(b).beam().fromS()).isEqualTo(late == 0 ? null : late * 1e-3);
+            }
+        }
+    }
+
+    @Test
+    void aLateBeamIsNotTakenForARepeatBecauseBothStartWithPadding() throws IOException {
+        int[] early = levels(0, 0, 40_000);
+        int[] late = levels(1, 800, 40_800);
+        Arrays.fill(early, 0, 20_000, 0);
+        Arrays.fill(late, 0, 20_000, 0);
+        assertThat(reading.beams(
+                        write("a", part(0, 0, 0).values(early)),
+                        write("b", part(1, 800, 800).values(late))))
+                .hasSize(2);
+    }
+
+    @Test
+    void anotherSourceThatOverlapsIsAnotherScanWithANote() throws IOException {
+        List<BeamSource> beams = reading.beams(
+                write("a", part(0, 0, 10)), write("b", part(1, 6, 20).with("source_name", "J1111")));
+        assertThat(beams).extracting(beam -> beam.scan().beams()).containsExactly(1, 1);
+        assertThat(reading.notes).singleElement().asString().contains("overlaps");
+    }
+
+    @Test
+    void aSlowHostDoesNotTieOneScanToTheNext() throws IOException {
+        List<BeamSource> beams = reading.beams(
+                write("a", part(0, 0, 3000).with("ibeam", 0)),
+                write("b", part(1, 2000, 5000).with("ibeam", 1)),
+                write("c", part(2, 4500, 7500).with("ibeam", 0)),
+                write("d", part(3, 6500, 9500).with("ibeam", 1)));
+        assertThat(beams).extracting(beam -> beam.beam().index()).containsExactly(0, 1, 0, 1);
+        assertThat(beams).extracting(beam -> beam.beam().toS()).containsExactly(3.0, null, 3.0, null);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"sigproc", "psrfits"})
+    void aLastFileThatStopsAnywhereBeforeItsFirstSpectrumIsNamedAndLeftOut(String format) throws IOException {
+        Psrfits first = new Psrfits(8, 1, "AA+BB").row(0, Reading.noise(1, 32, 64, 6));
+        boolean sigproc = format.equals("sigproc");
+        Path good = sigproc ? write("1.fil", part(0, 0, 4)) : first.write(folder.resolve("1.fits"));
+        byte[] whole = Files.readAllBytes(good);
+        int header = sigproc ? whole.length - 8 : 2 * 2880;
+        for (int length : new int[] {0, 20, 100, header / 2, header - 1, header, header + 1}) {
+            Path last = Files.write(folder.resolve(sigproc ? "2.fil" : "2.fits"), Arrays.copyOf(whole, length));
+            for (Path[] given : List.of(new Path[] {folder}, new Path[] {good, last})) {
+                reading.notes.clear();
+                assertThat(reading.beam(given).samples()).isEqualTo(4);
+                assertThat(reading.notes).singleElement().asString().contains(last.toString(), "left out");
+            }
+            reading.refusal(last).hasMessageContaining(last.toString());
+        }
+    }
+
+    @Test
+    void aCutOutKeepsTheNumbersOfItsTelescopeAndBackEnd() throws IOException {
+        Path numbered = write("a", part(0, 0, 5).with("telescope_id", 64).with("machine_id", 13));
+        Path named = new Psrfits(8, 1, "AA+BB").row(0, new int[32]).write(folder.resolve("b"));
+        assertThat(headerOfCopy(numbered)).containsEntry("telescope_id", "64").containsEntry("machine_id", "13");
+        assertThat(headerOfCopy(named)).containsEntry("telescope_id", "4");
+    }
+
+    private Map<String, String> headerOfCopy(Path file) throws IOException {
+        BeamSource beam = reading.beam(file);
+        new SigprocWriter(folder.resolve("copy"), beam.scan(), beam.beam(), 0).close();
+        return DescribedFile.of(folder.resolve("copy")).fields();
+    }
+
+    @Test
     void oneBadFileAmongSeveralIsNamed() throws IOException {
         Path good = write("good", part(0, 0, 5));
         reading.refusal(good, folder.resolve("absent")).hasMessageContainingAll("absent", "no such file");
-        reading.refusal(good, Files.createFile(folder.resolve("void"))).hasMessageContainingAll("void", "empty");
         reading.refusal(good, Files.write(folder.resolve("z"), new byte[] {0x1f, (byte) 0x8b}))
                 .hasMessageContaining("gzip");
         reading.refusal(good, Files.createDirectory(folder.resolve("none")))

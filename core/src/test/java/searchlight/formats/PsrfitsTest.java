@@ -40,6 +40,9 @@ class PsrfitsTest {
     @CsvSource({
         "1, 1, AA+BB, 1",
         "2, 2, AABB, 2",
+        "8, 2, AA+BB, 2",
+        "8, 2, INTEN, 2",
+        "8, 2, IV, 1",
         "4, 4, AABBCRCI, 2",
         "8, 4, IQUV, 1",
         "16, 4, AABBCRCI, 2",
@@ -187,6 +190,14 @@ class PsrfitsTest {
     void anImpossibleValueIsRefusedByItsName(String key, int value) throws IOException {
         plain.row(0, counting(1)).table.put(key, value);
         reading.refusal(plain.write(folder.resolve("bad.sf"))).hasMessageContainingAll("bad.sf", key);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"2, the sum of the two", "4, the first"})
+    void aLabelOfOneSumOverSeveralPolarisationsGetsANote(int polarisations, String searched) throws IOException {
+        Psrfits file = new Psrfits(8, polarisations, "AA+BB");
+        reading.beam(file.row(0, new int[file.rowValues()]).write(folder.resolve("a.fits")));
+        assertThat(reading.notes).singleElement().asString().contains("AA+BB", searched, "--polarisations");
     }
 
     @Test

@@ -16,6 +16,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import searchlight.domain.Band;
 import searchlight.domain.BeamSource;
+import searchlight.domain.Instrument;
 import searchlight.domain.SkyPosition;
 import searchlight.testing.Filterbank;
 
@@ -123,6 +124,63 @@ class SpotlightRawTest {
     void aFaultyHeaderIsRefusedByItsField(String good, String bad, String field) throws IOException {
         reading.refusal(write("s.raw.0", HEADER.replace(good, bad), new int[8]))
                 .hasMessageContainingAll("s.raw.0.ahdr", field);
+    }
+
+    @Test
+    void hostsThatStartABlockApartMakeOneScan() throws IOException {
+        int[] stored = noise(2, 2 * SLICE, 64, 6);
+        write("s.raw.0", HEADER.replace("00.123456789", "01.172032789"), stored);
+        write("s.raw.1", HEADER.replace(" 10 0", " 12 0").replace(" 11 1", " 13 1"), noise(1, 2 * SLICE, 64, 6));
+        List<BeamSource> beams = reading.beams(folder);
+        assertThat(beams).extracting(BeamSource::samples).containsExactly(26_400L, 26_400L, 25_600L, 25_600L);
+        assertThat(beams).extracting(BeamSource::scan).containsOnly(beams.get(0).scan());
+        assertThat(Instant.EPOCH.plusNanos(beams.get(0).scan().startNanos()))
+                .isEqualTo("2025-03-01T12:00:00.123456789Z");
+        assertThat(values(beams.get(0), 799, 2))
+                .containsExactly(0, 0, 0, 0, stored[3], stored[2], stored[1], stored[0]);
+        assertThat(reading.notes).singleElement().asString().contains("1.048576 s after");
+    }
+
+    @Test
+    void aHostThatRecordedNothingIsNamedOnceAndLeftOut() throws IOException {
+        write("s.raw.0", HEADER, new int[2 * SLICE]);
+        write("s.raw.1", HEADER.substring(0, HEADER.indexOf("Date")), new int[0]);
+        assertThat(reading.beams(folder)).hasSize(2);
+        assertThat(reading.notes).singleElement().asString().contains("s.raw.1 is empty", "left out");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "Antennas pol1 = C00 C01 E02 W06, 4, PC, post-correlation",
+        "Antenna mask pol1 = 0x3fffff, 22, PA, phased",
+        "Antenna mask pol1 = 7|Antenna mask pol2  = 0xF, 3.5, IA, incoherent",
+        "Antennas pol1 = NA|Antenna mask pol1 = 0x0, 0, VLT, ''"
+    })
+    void theHeaderGivesTheAntennasAndTheMode(String lines, double antennas, String mode, String meaning)
+            throws IOException {
+        String header = HEADER.replace("= PC", "= " + mode) + lines.replace('|', '\n');
+        assertThat(reading.beams(write("s.raw.0", header, new int[2 * SLICE])))
+                .extracting(beam -> beam.beam().instrument())
+                .containsOnly(new Instrument(0, 0, antennas, meaning));
+        assertThat(reading.notes).hasSize(antennas == 0 ? 2 : 0);
+    }
+
+    @Test
+    void filterbanksAreSearchedWithWhatTheHeaderOfTheirLostRawFileSays() throws IOException {
+        Files.writeString(folder.resolve("s.raw.0.ahdr"), HEADER + "Antenna mask pol1 = 0x3fffff\n");
+        Filterbank file =
+                new Filterbank(4).with("tstart", 60_735.5).with("machine_id", 7).values(noise(1, 40, 64, 6));
+        file.write(folder.resolve("other.fil"));
+        file.with("rawdatafile", "s.raw.0").write(folder.resolve("BM10.fil"));
+        file.with("rawdatafile", "s.raw.1").write(folder.resolve("BM12.fil"));
+        List<BeamSource> beams = reading.beams(folder);
+        Instrument survey = new Instrument(0, 7, 22, "post-correlation");
+        assertThat(beams)
+                .extracting(beam -> beam.beam().instrument())
+                .containsExactly(survey, survey, new Instrument(0, 7, 0, ""));
+        assertThat(beams.get(0).scan().telescope()).isEqualTo("GMRT");
+        assertThat(reading.notes).singleElement().asString().contains("s.raw.0.ahdr is only a header", "left out");
+        assertThat(reading.beam(folder.resolve("BM10.fil")).beam().instrument()).isEqualTo(survey);
     }
 
     @Test

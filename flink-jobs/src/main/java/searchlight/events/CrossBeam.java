@@ -232,10 +232,18 @@ public final class CrossBeam {
             } else {
                 led = true;
                 triggered.add(arrivalOf(member));
-                List<Beam> quiet = QuietBeams.around(sightings, beams, brightest.timeS());
+                List<Beam> quiet = QuietBeams.around(sightings, recording(brightest), brightest.timeS());
                 outcome.events().add(new Event(CandidateId.of(scan, member), member, sightings, quiet));
             }
         }
+    }
+
+    private List<Progress> recording(Arrival arrival) {
+        return beams.stream().filter(progress -> couldSee(progress, arrival)).toList();
+    }
+
+    private boolean couldSee(Progress progress, Arrival arrival) {
+        return progress.beam().couldSee(arrival.candidate().pulse(), scan.band());
     }
 
     private List<Sighting> sightings(Pulse pulse, List<Candidate> members, List<Candidate> nearby) {
@@ -266,7 +274,7 @@ public final class CrossBeam {
             return Verdict.TRIGGER;
         }
         List<Beam> watching = beams.stream()
-                .filter(progress -> progress.completeS() >= brightest.timeS()
+                .filter(progress -> (progress.completeS() >= brightest.timeS() && couldSee(progress, brightest))
                         || snrByBeam.containsKey(progress.beam().index()))
                 .map(Progress::beam)
                 .filter(beam -> !beam.incoherent())

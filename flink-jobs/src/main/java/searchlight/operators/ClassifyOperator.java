@@ -9,6 +9,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.PriorityQueue;
 import java.util.Queue;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.apache.flink.api.common.state.ListState;
 import org.apache.flink.api.common.state.ListStateDescriptor;
 import org.apache.flink.runtime.state.StateInitializationContext;
@@ -149,8 +151,9 @@ public final class ClassifyOperator extends AbstractStreamOperator<Trigger>
         while (batch.size() < BurstModel.BATCH && !queue.isEmpty()) {
             batch.add(queue.remove().trigger());
         }
-        List<Judgement> judgements =
-                classifier.judge(batch.stream().map(this::request).toList());
+        List<Judgement> judgements = classifier.judge(IntStream.range(0, batch.size())
+                .mapToObj(i -> request(batch, i))
+                .toList());
         for (int i = 0; i < batch.size(); i++) {
             emit(batch.get(i), judgements.get(i));
         }
@@ -187,14 +190,18 @@ public final class ClassifyOperator extends AbstractStreamOperator<Trigger>
         }
     }
 
-    private Request request(Trigger trigger) {
-        return new Request(trigger.scan(), candidateOf(trigger), framing -> cutOut(trigger, framing));
+    /** While its cleaned data are at hand, the trigger is measured in them, and replaced in the batch. */
+    private Request request(List<Trigger> batch, int index) {
+        Trigger trigger = batch.get(index);
+        Consumer<CleanBeam> measure = beam -> batch.set(index, trigger.measuredIn(beam));
+        return new Request(trigger.scan(), candidateOf(trigger), framing -> cutOut(trigger, framing, measure));
     }
 
-    private Features cutOut(Trigger trigger, Framing framing) throws IOException {
+    private Features cutOut(Trigger trigger, Framing framing, Consumer<CleanBeam> atHand) throws IOException {
         try (RawBeam raw = archive.open(trigger.place())) {
             CleanBeam beam =
                     BeamSearch.cleaned(trigger.scan(), candidateOf(trigger).beam(), here, raw, trigger.editor());
+            atHand.accept(beam);
             return maker.features(beam, framing);
         }
     }

@@ -2,6 +2,7 @@ package searchlight.results;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import searchlight.domain.CleanBeam;
 import searchlight.domain.Pulse;
 import searchlight.domain.Scan;
 import searchlight.domain.StretchEditor;
@@ -18,6 +19,7 @@ import searchlight.stream.BeamPlace;
  * @param probability the classifier's, if it ran
  * @param classifierNote why it has no probability or no features file, where it should; otherwise empty
  * @param appraisal blank until the classifier has passed it
+ * @param liveMhz how much of the pulse's part of the band held data along its track; null until it has been cut out
  */
 public record Trigger(
         BeamPlace place,
@@ -25,7 +27,18 @@ public record Trigger(
         Event event,
         @Nullable Double probability,
         String classifierNote,
-        Appraisal appraisal) {
+        Appraisal appraisal,
+        @Nullable Double liveMhz) {
+    public Trigger(
+            BeamPlace place,
+            List<Injection> injections,
+            Event event,
+            @Nullable Double probability,
+            String classifierNote,
+            Appraisal appraisal) {
+        this(place, injections, event, probability, classifierNote, appraisal, null);
+    }
+
     public Trigger(
             BeamPlace place,
             List<Injection> injections,
@@ -64,11 +77,17 @@ public record Trigger(
     }
 
     public Trigger classified(@Nullable Double newProbability, String note) {
-        return new Trigger(place, injections, event, newProbability, note, appraisal);
+        return new Trigger(place, injections, event, newProbability, note, appraisal, liveMhz);
+    }
+
+    /** With its {@link #liveMhz}, as the cleaned data of its brightest beam show it. */
+    public Trigger measuredIn(CleanBeam beam) {
+        double mhz = PulseBand.liveMhz(pulse(), beam);
+        return new Trigger(place, injections, event, probability, classifierNote, appraisal, mhz > 0 ? mhz : null);
     }
 
     public Trigger appraised(Appraisal newAppraisal) {
-        return new Trigger(place, injections, event, probability, classifierNote, newAppraisal);
+        return new Trigger(place, injections, event, probability, classifierNote, newAppraisal, liveMhz);
     }
 
     /** As it stands among the candidates. */

@@ -62,6 +62,26 @@ class CrossBeamTest {
         assertThat(outcome.dropped()).hasSize(16).allMatch(c -> c.verdict() == Verdict.MANY_BEAMS);
     }
 
+    @Test
+    void beamsThatWereNotRecordingNeitherExcuseInterferenceNorPlaceABurst() {
+        List<Beam> beams = Layout.SQUARE.beams(16).stream()
+                .map(b -> b.index() < 8
+                        ? b
+                        : new Beam(
+                                b.index(),
+                                false,
+                                b.position(),
+                                0,
+                                b.instrument(),
+                                b.index() < 12 ? 20.0 : null,
+                                b.index() < 12 ? null : 5.0))
+                .toList();
+        assertThat(judge(beams, seenAs(8, beam -> 20)).events()).isEmpty();
+        assertThat(only(judge(beams, seenAs(Map.of(5, 20.0)))).quiet())
+                .extracting(Beam::index)
+                .containsExactlyInAnyOrder(0, 1, 2, 3, 4, 6, 7);
+    }
+
     @ParameterizedTest
     @EnumSource
     void aBurstInThreeNeighboursIsOneEventInTheBrightest(Layout layout) {

@@ -53,7 +53,8 @@ class ClassifyOperatorTest {
         harness.setProcessingTime(100);
         assertThat(harness.extractOutputValues())
                 .singleElement()
-                .satisfies(trigger -> assertThat(trigger.probability()).isGreaterThan(0.9));
+                .satisfies(trigger -> assertThat(trigger.probability()).isGreaterThan(0.9))
+                .satisfies(trigger -> assertThat(trigger.liveMhz()).isBetween(380.0, 400.0));
         assertThat(aside().map(Result::judged).filter(Objects::nonNull))
                 .singleElement()
                 .satisfies(dropped -> {

@@ -80,6 +80,11 @@ public final class RfiCleaner {
         var unused = settings.get(ChannelMask.SETTING).channels(scan);
     }
 
+    /** The channels that {@code --zap} leaves out, top frequency first. */
+    public static BitSet masked(Scan scan, Settings settings) {
+        return settings.get(ChannelMask.SETTING).channels(scan);
+    }
+
     /** The samples in a stretch: the first power of two that lasts a second, unless that would be very large. */
     public static int stretchSamples(Band band) {
         int samples = MIN_STRETCH_SAMPLES;

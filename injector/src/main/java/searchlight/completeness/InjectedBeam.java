@@ -17,7 +17,7 @@ import searchlight.inject.Injector;
 record InjectedBeam(BeamSource noise, Scan scan, long samples, List<Injection> injections) implements BeamSource {
     /** A beam as the only one of its scan. */
     static Beam alone(Beam beam) {
-        return new Beam(0, beam.incoherent(), beam.position(), beam.fwhmDeg());
+        return new Beam(0, beam.incoherent(), beam.position(), beam.fwhmDeg(), beam.instrument(), null, null);
     }
 
     @Override

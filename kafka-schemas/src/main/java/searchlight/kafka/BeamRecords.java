@@ -9,6 +9,7 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import searchlight.domain.BadInputException;
 import searchlight.domain.Band;
 import searchlight.domain.Beam;
+import searchlight.domain.Instrument;
 import searchlight.domain.Scan;
 import searchlight.domain.SkyPosition;
 import searchlight.stream.Announcement;
@@ -44,6 +45,16 @@ public final class BeamRecords {
         fields.put("beam_name", announced.name());
         fields.put("incoherent", beam.incoherent());
         fields.put("fwhm_deg", beam.fwhmDeg());
+        fields.put("antennas", beam.instrument().antennas());
+        fields.put("beam_mode", beam.instrument().beamMode());
+        fields.put("telescope_id", beam.instrument().telescopeId());
+        fields.put("machine_id", beam.instrument().machineId());
+        if (beam.fromS() != null) {
+            fields.put("from_s", beam.fromS());
+        }
+        if (beam.toS() != null) {
+            fields.put("to_s", beam.toS());
+        }
         if (beam.position() != null) {
             fields.put("ra_deg", beam.position().raDeg());
             fields.put("dec_deg", beam.position().decDeg());
@@ -128,7 +139,19 @@ public final class BeamRecords {
         Double raDeg = fields.optional("ra_deg", Double.class);
         Double decDeg = fields.optional("dec_deg", Double.class);
         SkyPosition position = raDeg == null || decDeg == null ? null : new SkyPosition(raDeg, decDeg);
-        Beam beam = new Beam(index, fields.required("incoherent", Boolean.class), position, fwhmDeg);
+        Instrument instrument = new Instrument(
+                fields.whole("telescope_id"),
+                fields.whole("machine_id"),
+                fields.number("antennas"),
+                shortText(fields, "beam_mode"));
+        Beam beam = new Beam(
+                index,
+                fields.required("incoherent", Boolean.class),
+                position,
+                fwhmDeg,
+                instrument,
+                fields.optional("from_s", Double.class),
+                fields.optional("to_s", Double.class));
         return new Announcement(scan, beam, shortText(fields, "beam_name"));
     }
 

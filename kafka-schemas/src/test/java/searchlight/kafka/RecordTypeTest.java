@@ -24,6 +24,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import searchlight.domain.Band;
 import searchlight.domain.Beam;
+import searchlight.domain.Instrument;
 import searchlight.domain.Scan;
 import searchlight.domain.SkyPosition;
 import searchlight.stream.Announcement;
@@ -38,7 +39,7 @@ class RecordTypeTest {
     private static final Band BAND = new Band(3, 1500, 1, 1e-3, List.of(1500.0, 1499.0, 1490.0));
     private static final Announcement ANNOUNCED = new Announcement(
             new Scan("scan é", "B0329+54", "GMRT", 1_700_000_000_123_456_789L, BAND, 4, true, 7),
-            new Beam(2, true, new SkyPosition(53.2, 54.5), 0.01),
+            new Beam(2, true, new SkyPosition(53.2, 54.5), 0.01, new Instrument(7, 14, 21.5, "phased"), 1.05, 60.0),
             "Größe.fil");
     private static final Block BLOCK = new Block("scan é", 1L << 40, 2, new byte[] {1, 2, 3, 4, 5, 6}, 0, 6);
 
