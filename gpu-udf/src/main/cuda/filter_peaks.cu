@@ -1,4 +1,4 @@
-// Keeps the peaks that are the highest in a square of cells around them, as PeakFilter.java does.
+// Keeps the peaks that are the highest in a square of cells around them in their sub-band, as PeakFilter.java does.
 // Grid: trials. Block: at least MOST_PEAKS, one thread for each. `after` must start as zeros.
 #include "search.cuh"
 
@@ -24,22 +24,23 @@ __device__ inline bool isBeatenAt(int trial, const Peak& peak, size_t place, dou
 
 }  // namespace filter
 
-extern "C" __global__ void filter_peaks(const Peak* __restrict__ peaks, const PeakMask* __restrict__ before,
-                                        PeakMask* after, int radius) {
-  const int trial = blockIdx.x;
-  const int trialCount = gridDim.x;
+extern "C" __global__ void filter_peaks(const Trial* __restrict__ trials, const Peak* __restrict__ peaks,
+                                        const PeakMask* __restrict__ before, PeakMask* after, int radius) {
+  const int trial = trials[blockIdx.x].index;
   const PeakMask bit = 1ULL << threadIdx.x;
   if ((before[trial] & bit) == 0) {
     return;
   }
   const size_t place = (size_t)trial * MOST_PEAKS + threadIdx.x;
   const Peak peak = peaks[place];
-  const int reach = min(trialCount, radius * min(trialCount, peak.cellTrials));
+  const int first = trials[blockIdx.x].firstOfBand;
+  const int end = trials[blockIdx.x].endOfBand;
+  const int reach = min(end - first, radius * min(end - first, peak.cellTrials));
   const double samples = radius * peak.cellSamples;
   // Outward, since a peak that is beaten is mostly beaten by a near one.
   for (int distance = 0; distance <= reach; distance++) {
-    if ((trial - distance >= 0 && filter::isBeatenAt(trial - distance, peak, place, samples, peaks, before)) ||
-        (trial + distance < trialCount && filter::isBeatenAt(trial + distance, peak, place, samples, peaks, before))) {
+    if ((trial - distance >= first && filter::isBeatenAt(trial - distance, peak, place, samples, peaks, before)) ||
+        (trial + distance < end && filter::isBeatenAt(trial + distance, peak, place, samples, peaks, before))) {
       return;
     }
   }

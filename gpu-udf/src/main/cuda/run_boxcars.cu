@@ -64,7 +64,7 @@ __device__ inline int rankOf(const Run* list, int listed, int index) {
 
 extern "C" __global__ void __launch_bounds__(128)
     run_boxcars(int* series, int seriesStride, int count, int downsample, long long firstSample, double snrMin,
-                const Trial* __restrict__ trials, int firstTrial, const Noise* __restrict__ noises, int* tails,
+                double promisedSnrMin, const Trial* __restrict__ trials, const Noise* __restrict__ noises, int* tails,
                 Peak* __restrict__ peaks, PeakMask* __restrict__ masks, Counts* counts) {
   using namespace boxcars;
   __shared__ unsigned partial[THREADS];
@@ -73,18 +73,24 @@ extern "C" __global__ void __launch_bounds__(128)
   __shared__ int offered;
 
   const int thread = threadIdx.x;
-  const int index = firstTrial + blockIdx.x;
-  const Trial trial = trials[index];
+  const Trial& trial = trials[blockIdx.x];
+  const int widest = trial.widest;
   const Noise noise = noises[blockIdx.x];
   int* row = series + (size_t)blockIdx.x * seriesStride;
   int* tail = tails + trial.tailStart;
 
-  for (int t = thread - trial.tail; t < count; t += THREADS) {
-    row[t] = t < 0 ? tail[trial.tail + t] : row[t] - noise.centre;
+  if (noise.promisedSigma == 0) {
+    for (int t = thread; t < widest; t += THREADS) {
+      tail[t] = 0;
+    }
+    return;
+  }
+  for (int t = thread; t < widest; t += THREADS) {
+    row[t - widest] = tail[t];
   }
   __syncthreads();
-  for (int t = thread; t < trial.tail; t += THREADS) {
-    tail[t] = row[count - trial.tail + t];
+  for (int t = thread; t < widest; t += THREADS) {
+    tail[t] = row[count - widest + t];
   }
   if (thread == 0) {
     bar = Run{0, 0, 0};
@@ -92,15 +98,17 @@ extern "C" __global__ void __launch_bounds__(128)
   }
   __syncthreads();
   unsigned* running = (unsigned*)row;
-  makeRunningSums(running - trial.tail, trial.tail + count, partial);
+  makeRunningSums(running - widest, widest + count, partial);
 
   // In a storm the list overflows. The worst of its brightest is then a bar that few runs reach on the next pass.
   int found = -1;
   int listed;
   while (true) {
-    for (int width = 1; width <= trial.widest; width += max(1, highestBit(width) / 2)) {
+    for (int width = 1; width <= widest; width += max(1, highestBit(width) / 2)) {
       const double sigma = noise.sigma * sqrt((double)width);
-      const int threshold = (int)ceil(snrMin * sigma);
+      const double level = (double)noise.centre * width;
+      const int threshold = max((int)ceil(promisedSnrMin * noise.promisedSigma * sqrt((double)width)),
+                                (int)ceil(level + snrMin * sigma));
       for (int start = thread; start < count; start += THREADS) {
         int best = boxcar(running, start, width);
         if (best < threshold || (start > 0 && boxcar(running, start - 1, width) >= threshold)) {
@@ -116,7 +124,7 @@ extern "C" __global__ void __launch_bounds__(128)
             bestEnd = t;
           }
         }
-        const Run run{best / sigma, width, bestEnd};
+        const Run run{(best - level) / sigma, width, bestEnd};
         if (!isBetter(bar, run)) {
           const int place = atomicAdd(&offered, 1);
           if (place < LISTED) {
@@ -147,18 +155,14 @@ extern "C" __global__ void __launch_bounds__(128)
       const Run run = list[i];
       const double half = run.width / 2.0;
       const int apart = (int)fmin(run.width / (2 * trial.stepSamples), (double)(1 << 30));
-      peaks[(size_t)index * MOST_PEAKS + rank] = Peak{firstSample + (run.end + 1 - half) * downsample - 0.5,
-                                                      run.snr,
-                                                      fmax(1.0, half) * downsample,
-                                                      index,
-                                                      run.width * downsample,
-                                                      max(1, highestBit(apart)),
-                                                      0};
+      const double sample = firstSample + (run.end + 1 - half) * downsample - 0.5 - trial.middleLag;
+      peaks[(size_t)trial.index * MOST_PEAKS + rank] = Peak{
+          sample, run.snr, fmax(1.0, half) * downsample, trial.index, run.width * downsample, max(1, highestBit(apart)), 0};
     }
   }
   if (thread == 0 && found > 0) {
     const int kept = min(found, MOST_PEAKS);
-    masks[index] = (1ULL << kept) - 1;
+    masks[trial.index] = (1ULL << kept) - 1;
     atomicAdd(&counts->found, (unsigned long long)found);
     atomicAdd(&counts->kept, (unsigned long long)kept);
   }

@@ -10,6 +10,8 @@
 #include "make_images.cu"
 #include "measure_noise.cu"
 #include "run_boxcars.cu"
+#include "sum_parts.cu"
+#include "sum_rows.cu"
 #include "sum_sub_bands.cu"
 
 KERNEL(append_stretch);
@@ -20,6 +22,8 @@ KERNEL(gather_peaks);
 KERNEL(make_images);
 KERNEL(measure_noise);
 KERNEL(run_boxcars);
+KERNEL(sum_parts);
+KERNEL(sum_rows);
 KERNEL(sum_sub_bands);
 
 // Passes each of four threads' numbers to the next one, rightly or with one of the mistakes that misuse.cpp tries.

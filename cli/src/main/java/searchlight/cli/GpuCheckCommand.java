@@ -97,9 +97,9 @@ final class GpuCheckCommand implements Callable<Integer> {
                         "Band %d, %d trials, %d MB, %s: %.1f%n",
                         preset.number(),
                         plan.trials(),
-                        PulseSearch.deviceBytes(plan) >> 20,
+                        PulseSearch.deviceBytes(plan, settings) >> 20,
                         device,
-                        DeviceSpeed.realTimeFactor(plan, device));
+                        DeviceSpeed.realTimeFactor(plan, settings, device));
             }
         }
         out.println();
@@ -108,7 +108,7 @@ final class GpuCheckCommand implements Callable<Integer> {
         new Benchmark(
                         BenchCommand.thisProgram(),
                         presets,
-                        List.of(Method.EXACT),
+                        List.of(settings.get(Method.SETTING)),
                         parts,
                         usual.files,
                         seconds,

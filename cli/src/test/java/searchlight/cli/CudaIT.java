@@ -129,8 +129,8 @@ class CudaIT {
 
     @Test
     void autoFallsBackToTheCpuWhereMemoryRunsOutAndSaysWhy() throws Exception {
-        // The self-checks and the maker of features come first, and take 29 buffers.
-        String output = endsCleanly(search("FAIL=cuMemAlloc:33:2", "--parallelism 1"));
+        // The self-checks and the maker of features come first, and take 32 buffers.
+        String output = endsCleanly(search("FAIL=cuMemAlloc:36:2", "--parallelism 1"));
 
         assertThat(out.resolve("candidates.csv")).hasContent(onCpu);
         assertThat(output).containsOnlyOnce("on the CPU: GPU 0 (stand-in): cuMemAlloc gave CUDA_ERROR_OUT_OF_MEMORY");
@@ -150,9 +150,8 @@ class CudaIT {
             value = {
                 "DEVICES=0 | --gpus all | finds no GPU that it can use (CUDA_ERROR_NO_DEVICE)",
                 "DEVICES=2 | --gpus 2 | numbers its GPUs from 0 to 1",
-                "DEVICES=1 | --dedispersion fast | only --dedispersion exact",
                 "MEMORY_MB=700 | --gpus all | none has that much free",
-                "FAIL=cuModuleLoadData:1:222 | --gpus all | They need a driver for CUDA 1",
+                "FAIL=cuModuleLoadData:1:222 | --gpus all | They need a driver for CUDA 11.0",
                 "SKIP=dedisperse_cached | --gpus all | failed its self-check"
             })
     void cudaRefusesToStartWithItsCause(String settings, String flags, String cause) throws Exception {

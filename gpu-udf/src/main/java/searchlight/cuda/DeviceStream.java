@@ -4,6 +4,7 @@ import java.lang.System.Logger.Level;
 import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
@@ -63,27 +64,38 @@ public final class DeviceStream {
 
     /** The array may be changed as soon as this returns. */
     public void upload(byte[] from, Memory to) {
-        upload(ByteBuffer.wrap(from), to, from.length);
+        upload(to, ByteBuffer.wrap(from));
     }
 
     /** Uploads what has been put into a {@link Workspace#table}, which may be changed at once too. */
     public void upload(ByteBuffer table, Memory to) {
-        upload(table, to, table.position());
+        upload(to, table.duplicate().flip());
     }
 
-    private void upload(ByteBuffer from, Memory to, int count) {
-        for (int sent = 0; sent < count; ) {
-            if (staged == PINNED_BYTES) {
+    /** Uploads a table and then an array, in one copy. */
+    public void upload(ByteBuffer table, byte[] then, Memory to) {
+        upload(to, table.duplicate().flip(), ByteBuffer.wrap(then));
+    }
+
+    private void upload(Memory to, ByteBuffer... sources) {
+        long count = Arrays.stream(sources).mapToLong(ByteBuffer::remaining).sum();
+        for (long sent = 0; sent < count; ) {
+            if (staged > 0 && staged + count - sent > PINNED_BYTES) {
                 await();
             }
-            int piece = Math.min(count - sent, PINNED_BYTES - staged);
-            staging.put(staged, from, sent, piece);
+            int start = staged;
+            for (ByteBuffer source : sources) {
+                int piece = Math.min(source.remaining(), PINNED_BYTES - staged);
+                staging.put(staged, source, source.position(), piece);
+                source.position(source.position() + piece);
+                staged += piece;
+            }
+            int bytes = staged - start;
             device.check(
                     "cuMemcpyHtoDAsync",
                     JCudaDriver.cuMemcpyHtoDAsync(
-                            to.after(sent).pointer(piece), pinned.withByteOffset(staged), piece, stream));
-            staged += piece;
-            sent += piece;
+                            to.after(sent).pointer(bytes), pinned.withByteOffset(start), bytes, stream));
+            sent += bytes;
         }
     }
 

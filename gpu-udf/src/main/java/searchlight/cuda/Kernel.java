@@ -12,7 +12,9 @@ public enum Kernel {
     FILTER_PEAKS,
     GATHER_PEAKS,
     SUM_SUB_BANDS,
-    MAKE_IMAGES;
+    MAKE_IMAGES,
+    SUM_ROWS,
+    SUM_PARTS;
 
     /** The blocks of a launch, and the threads of each. */
     public record Shape(int blocksX, int blocksY, int threadsX, int threadsY) {

@@ -13,7 +13,9 @@ import searchlight.domain.BadInputException;
 /** The kernels as nvcc compiled them when the package was built. The driver turns them into a device's own code. */
 record Ptx(String text) {
     private static final Pattern PARAMETER = Pattern.compile("\\.param \\.(\\w+)");
-    private static final Pattern RELEASE = Pattern.compile("release (\\d+\\.\\d+)");
+    private static final Pattern VERSION = Pattern.compile("(?m)^\\.version (\\d+)\\.(\\d+)");
+    /** PTX 7.0 came with CUDA 11.0, and the two have kept in step since. */
+    private static final int CUDA_AHEAD = 4;
 
     static Ptx packaged() {
         try (InputStream stream = Ptx.class.getResourceAsStream("kernels.ptx")) {
@@ -27,10 +29,10 @@ record Ptx(String text) {
         }
     }
 
-    /** The version of CUDA that compiled it. */
+    /** The oldest version of CUDA whose driver can load it. */
     String release() {
-        Matcher release = RELEASE.matcher(text);
-        return release.find() ? release.group(1) : "unknown";
+        Matcher version = VERSION.matcher(text);
+        return version.find() ? (Integer.parseInt(version.group(1)) + CUDA_AHEAD) + "." + version.group(2) : "unknown";
     }
 
     /** The types that a kernel takes, such as {@code u64}. The driver would read any others without complaint. */

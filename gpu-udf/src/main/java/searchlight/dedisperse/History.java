@@ -42,8 +42,8 @@ public final class History implements CleanBeam {
 
     /** The stretches that the longest sweep of a plan reaches back over, the newest not counted. */
     public static int stretchesOfSweep(DmPlan plan, double dm, int stretchSamples) {
-        // Two downsampled samples more, for the rounding of delays in a tree.
-        int slack = 2 * plan.mostDownsample();
+        // Four downsampled samples more, for the rounding of delays in a tree.
+        int slack = 4 * plan.mostDownsample();
         return (int) Math.min(1 << 30, Math.ceil((plan.lag(dm, 0, 1) + slack) / stretchSamples));
     }
 
@@ -83,6 +83,16 @@ public final class History implements CleanBeam {
     /** The number of the stretch that will be added next. */
     public long next() {
         return next;
+    }
+
+    /** The number of the oldest stretch that is held. */
+    public long first() {
+        return first;
+    }
+
+    /** One more than the number of the newest stretch that has data. */
+    public long end() {
+        return end;
     }
 
     /** Gives up the oldest stretch, and returns a buffer to clean the next one into. */
@@ -146,13 +156,10 @@ public final class History implements CleanBeam {
         return stretchSamples;
     }
 
-    /** The data of the newest stretch and those before it, newest first; null where the beam has none. */
-    byte[] @Nullable [] recent(int downsample) {
+    /** The data of the stretch so many before the newest, or null where the beam has none. */
+    byte @Nullable [] data(int downsample, int age) {
         byte[] @Nullable [] ring = levels[Integer.numberOfTrailingZeros(downsample)];
-        byte[] @Nullable [] recent = new byte[ring.length][];
-        for (int age = (int) (next - end); age < Math.min(ring.length, next - first); age++) {
-            recent[age] = ring[(int) ((next - 1 - age) % ring.length)];
-        }
-        return recent;
+        long index = next - 1 - age;
+        return index < first || index >= end || age >= ring.length ? null : ring[(int) (index % ring.length)];
     }
 }

@@ -6,9 +6,9 @@ import searchlight.settings.Setting;
 public enum Method {
     /** Trials share a partial sum only where their delays are the same, so the result is that of brute force. */
     EXACT,
-    /** Trials share a partial sum where their delays are close: a tree. See {@link TrialBatch} for the error. */
+    /** Trials share a partial sum where their delays are close: a tree. See {@link Node} for the error. */
     FAST;
 
     public static final Setting<Method> SETTING = Setting.choice(
-            "dedispersion", EXACT, "exact equals brute force bit for bit; fast is a tree with small delay errors.");
+            "dedispersion", FAST, "exact equals brute force bit for bit; fast is a tree with small delay errors.");
 }

@@ -8,6 +8,9 @@ public interface Kernels {
     /** The row sums of dedispersion work on whole multiples of this many samples. */
     int ROW_MULTIPLE = 128;
 
+    /** The shorts in a line of the cache, and in the widest vector. */
+    int LINE = 32;
+
     /**
      * Adds spectra {@code from} up to {@code to} of unsigned bytes, laid out [time][channel], to each channel's sums.
      * With d a sample less its channel's pivot, {@code sums} holds d, d^2, d^3, d^4, and d times the d before it.
@@ -41,6 +44,38 @@ public interface Kernels {
 
     /** As {@link #sumRows}, into the start of a row of integers. */
     void sumRowsWide(short[] rows, int[] starts, int first, int last, int[] to, int count);
+
+    /**
+     * Writes at {@code toAt} the sum of the rows that start {@code shift} after {@code taps[first]} to {@code taps[last
+     * - 1]}, and returns the largest absolute sum. No sum may overflow, and the count is a multiple of {@link #LINE}.
+     */
+    default int sumTaps(short[] rows, int[] taps, int first, int last, int shift, short[] to, int toAt, int count) {
+        int largest = 0;
+        for (int i = 0; i < count; i++) {
+            int sum = 0;
+            for (int tap = first; tap < last; tap++) {
+                sum += rows[taps[tap] + shift + i];
+            }
+            to[toAt + i] = (short) sum;
+            largest = Math.max(largest, Math.abs(sum));
+        }
+        return largest;
+    }
+
+    /**
+     * From boxcars of one width, writes those of twice the width, from {@code from} up to {@code end}: a multiple of
+     * {@link #LINE} apart. Returns whether all of them, and all of three times the width, are smaller in size than their
+     * limits. Nothing may overflow a short.
+     */
+    default boolean doubleBoxcars(
+            short[] sums, int width, short[] twice, int from, int end, int twiceLimit, int thriceLimit) {
+        boolean within = true;
+        for (int i = from; i < end; i++) {
+            twice[i] = (short) (sums[i] + sums[i - width]);
+            within &= Math.abs(twice[i]) < twiceLimit && Math.abs(twice[i] + sums[i - 2 * width]) < thriceLimit;
+        }
+        return within;
+    }
 
     /** {@code sum[sumAt + i] += row[at + i]}, for signed bytes. */
     void accumulate(byte[] row, int at, int[] sum, int sumAt, int count);

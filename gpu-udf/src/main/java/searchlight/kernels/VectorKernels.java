@@ -174,23 +174,59 @@ final class VectorKernels extends ScalarKernels {
 
     @Override
     public void sumRows(short[] rows, int[] starts, int first, int last, int toAt, int count) {
-        for (int i = 0; i < count; i += 4 * SHORT_LANES) {
+        var unused = sumTaps(rows, starts, first, last, 0, rows, toAt, count);
+    }
+
+    @Override
+    public int sumTaps(short[] rows, int[] taps, int first, int last, int shift, short[] to, int toAt, int count) {
+        ShortVector largest = ShortVector.zero(SHORTS);
+        int i = 0;
+        for (; i + 4 * SHORT_LANES <= count; i += 4 * SHORT_LANES) {
             ShortVector a = ShortVector.zero(SHORTS);
             ShortVector b = a;
             ShortVector c = a;
             ShortVector d = a;
-            for (int row = first; row < last; row++) {
-                int at = starts[row] + i;
+            for (int tap = first; tap < last; tap++) {
+                int at = taps[tap] + shift + i;
                 a = a.add(ShortVector.fromArray(SHORTS, rows, at));
                 b = b.add(ShortVector.fromArray(SHORTS, rows, at + SHORT_LANES));
                 c = c.add(ShortVector.fromArray(SHORTS, rows, at + 2 * SHORT_LANES));
                 d = d.add(ShortVector.fromArray(SHORTS, rows, at + 3 * SHORT_LANES));
             }
-            a.intoArray(rows, toAt + i);
-            b.intoArray(rows, toAt + i + SHORT_LANES);
-            c.intoArray(rows, toAt + i + 2 * SHORT_LANES);
-            d.intoArray(rows, toAt + i + 3 * SHORT_LANES);
+            a.intoArray(to, toAt + i);
+            b.intoArray(to, toAt + i + SHORT_LANES);
+            c.intoArray(to, toAt + i + 2 * SHORT_LANES);
+            d.intoArray(to, toAt + i + 3 * SHORT_LANES);
+            largest = largest.max(a.abs().max(b.abs()).max(c.abs().max(d.abs())));
         }
+        for (; i < count; i += SHORT_LANES) {
+            ShortVector a = ShortVector.zero(SHORTS);
+            for (int tap = first; tap < last; tap++) {
+                a = a.add(ShortVector.fromArray(SHORTS, rows, taps[tap] + shift + i));
+            }
+            a.intoArray(to, toAt + i);
+            largest = largest.max(a.abs());
+        }
+        return largest.reduceLanes(MAX);
+    }
+
+    @Override
+    public boolean doubleBoxcars(
+            short[] sums, int width, short[] twice, int from, int end, int twiceLimit, int thriceLimit) {
+        ShortVector ofTwo = ShortVector.zero(SHORTS);
+        ShortVector ofThree = ofTwo;
+        for (int i = from; i < end; i += SHORT_LANES) {
+            ShortVector two =
+                    ShortVector.fromArray(SHORTS, sums, i).add(ShortVector.fromArray(SHORTS, sums, i - width));
+            ShortVector three = two.add(ShortVector.fromArray(SHORTS, sums, i - 2 * width));
+            two.intoArray(twice, i);
+            ofTwo = ofTwo.max(two.abs());
+            ofThree = ofThree.max(three.abs());
+        }
+        return ofTwo.sub((short) twiceLimit)
+                        .max(ofThree.sub((short) thriceLimit))
+                        .reduceLanes(MAX)
+                < 0;
     }
 
     @Override

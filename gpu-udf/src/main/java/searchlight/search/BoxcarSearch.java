@@ -1,26 +1,26 @@
 package searchlight.search;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import searchlight.dedisperse.History;
-import searchlight.dedisperse.SeriesSink;
+import org.jspecify.annotations.Nullable;
 import searchlight.kernels.Kernels;
 
 /**
- * Runs boxcars along each trial's series. A sum of 2w samples is two sums of w, and one of 3w is one of 2w and one of w,
- * so each width is one pass. The end of each series is kept for the boxcars that straddle two stretches.
+ * Runs boxcars along a trial's series. A sum of 2w samples is two sums of w, and one of 3w is one of 2w and one of w, so
+ * each width is one pass. The end of each series is kept for the boxcars that straddle two stretches.
  */
-final class BoxcarSearch implements SeriesSink {
+final class BoxcarSearch {
     /** The peaks kept for one trial in one stretch. A storm at one DM therefore hides nothing at another. */
     static final int MOST_PEAKS = 48;
 
-    private final Trials trials;
-    private final Coverage coverage;
+    /** A peak also has this S/N by the noise that cleaning promises, so most series need no measuring. */
+    static final double PROMISED_SNR_MIN = 4.5;
+
+    /** Every pass is a whole number of vectors. */
+    private static final int LEAD_MULTIPLE = 16;
+
     private final Kernels kernels;
-    private final int stretchSamples;
-    private final int[] tails;
     /** Where a series starts in the rows below; its tail and the widest shift fit before it. */
     private final int origin;
 
@@ -30,28 +30,25 @@ final class BoxcarSearch implements SeriesSink {
     private List<Peak> peaks = new ArrayList<>();
     private long firstSample;
     private long found;
-    private long nanos;
 
-    BoxcarSearch(Trials trials, Coverage coverage, int stretchSamples, Kernels kernels) {
-        this.trials = trials;
-        this.coverage = coverage;
+    BoxcarSearch(int widest, int stretchSamples, Kernels kernels) {
         this.kernels = kernels;
-        this.stretchSamples = stretchSamples;
-        tails = new int[trials.tailStarts[trials.dms.length]];
-        origin = 2 * Arrays.stream(trials.widest).max().orElse(0) + 16;
+        origin = 2 * lead(widest);
         rows = new int[3][origin + stretchSamples];
     }
 
-    /** Starts a stretch, of which the trials before {@code firstTrial} have no data. */
-    void begin(long stretch, int firstTrial) {
-        firstSample = stretch * stretchSamples;
-        peaks = new ArrayList<>();
-        found = 0;
-        nanos = 0;
-        Arrays.fill(tails, 0, trials.tailStarts[firstTrial], 0);
+    /** No smaller boxcar is a peak, whatever noise its series turns out to have. */
+    static int leastSum(double promisedSigma, int width) {
+        return (int) Math.ceil(PROMISED_SNR_MIN * promisedSigma * Math.sqrt(width));
     }
 
-    /** This stretch's peaks, in order of trial. */
+    void begin(long firstSampleOfStretch) {
+        firstSample = firstSampleOfStretch;
+        peaks = new ArrayList<>();
+        found = 0;
+    }
+
+    /** This stretch's peaks, each trial's together and the brightest first. */
     List<Peak> peaks() {
         return peaks;
     }
@@ -61,74 +58,88 @@ final class BoxcarSearch implements SeriesSink {
         return found;
     }
 
-    long nanos() {
-        return nanos;
-    }
-
-    @Override
-    public void accept(int trial, int[] series) {
-        long started = System.nanoTime();
-        int downsample = trials.downsamples[trial];
-        int count = stretchSamples / downsample;
-        int present = coverage.equalise(series, count, downsample, trials.sweeps[trial]);
-        double expected = History.sigma(downsample) * Math.sqrt(Math.max(1, coverage.liveChannels()));
-        Noise noise =
-                4 * present < count ? new Noise(0, expected) : Noise.of(series, count, present, expected, kernels);
-
-        int tail = trials.tailStarts[trial + 1] - trials.tailStarts[trial];
+    /** Searches {@code count} samples, of which {@code present} hold data, and moves the trial's tail on. */
+    void search(Trial trial, int[] series, int count, int present, double promisedSigma, int[] tails, int tailStart) {
+        Pass pass = new Pass(trial, series, count, present, promisedSigma);
+        int widest = trial.widest();
         int end = origin + count;
         int[] single = rows[0];
         int[] twice = rows[1];
         int[] thrice = rows[2];
-        System.arraycopy(tails, trials.tailStarts[trial], single, origin - tail, tail);
-        int largest = kernels.subtract(series, count, noise.centre(), single, origin);
-        System.arraycopy(single, end - tail, tails, trials.tailStarts[trial], tail);
-        collect(trial, single, end, 1, largest, noise);
-        for (int width = 1; 2 * width <= trials.widest[trial]; width *= 2) {
-            largest = kernels.addShifted(single, single, width, twice, origin - tail, end);
-            collect(trial, twice, end, 2 * width, largest, noise);
-            if (3 * width <= trials.widest[trial]) {
-                largest = kernels.addShifted(twice, single, 2 * width, thrice, origin, end);
-                collect(trial, thrice, end, 3 * width, largest, noise);
+        System.arraycopy(tails, tailStart, single, origin - widest, widest);
+        int largest = kernels.subtract(series, count, 0, single, origin);
+        System.arraycopy(single, end - widest, tails, tailStart, widest);
+        pass.collect(single, 1, largest);
+        for (int width = 1; 2 * width <= widest; width *= 2) {
+            // What lies before the tail is left from other trials, and reaches no boxcar that ends in the stretch.
+            var unused = kernels.addShifted(single, single, width, twice, origin - lead(widest), origin);
+            pass.collect(twice, 2 * width, kernels.addShifted(single, single, width, twice, origin, end));
+            if (3 * width <= widest) {
+                pass.collect(thrice, 3 * width, kernels.addShifted(twice, single, 2 * width, thrice, origin, end));
             }
             int[] spare = single;
             single = twice;
             twice = spare;
         }
         if (!ofTrial.isEmpty()) {
-            keepBrightest();
-        }
-        nanos += System.nanoTime() - started;
-    }
-
-    private void collect(int trial, int[] sums, int end, int width, int largest, Noise noise) {
-        double sigma = noise.sigma() * Math.sqrt(width);
-        if (largest >= PulseSearch.SNR_MIN * sigma) {
-            collectRuns(trial, sums, end, width, sigma);
+            found += ofTrial.size();
+            ofTrial.sort(Comparator.comparingDouble(peak -> -peak.snr()));
+            peaks.addAll(ofTrial.subList(0, Math.min(MOST_PEAKS, ofTrial.size())));
+            ofTrial.clear();
         }
     }
 
-    /** One peak for each run of sums above the threshold. */
-    private void collectRuns(int trial, int[] sums, int end, int width, double sigma) {
-        int threshold = (int) Math.ceil(PulseSearch.SNR_MIN * sigma);
-        int downsample = trials.downsamples[trial];
-        int t = origin;
-        while ((t = kernels.firstReaching(sums, t, end, threshold)) < end) {
-            int best = t;
-            for (; t < end && sums[t] >= threshold; t++) {
-                best = sums[t] > sums[best] ? t : best;
+    private static int lead(int widest) {
+        return (widest + LEAD_MULTIPLE - 1) / LEAD_MULTIPLE * LEAD_MULTIPLE;
+    }
+
+    /** The search of one series, whose noise is measured only once a boxcar stands out. */
+    private final class Pass {
+        private final Trial trial;
+        private final int[] series;
+        private final int count;
+        private final int present;
+        private final double promisedSigma;
+        private @Nullable Noise noise;
+
+        Pass(Trial trial, int[] series, int count, int present, double promisedSigma) {
+            this.trial = trial;
+            this.series = series;
+            this.count = count;
+            this.present = present;
+            this.promisedSigma = promisedSigma;
+        }
+
+        /** One peak for each run of sums above the threshold. */
+        void collect(int[] sums, int width, int largest) {
+            int least = leastSum(promisedSigma, width);
+            if (largest < least) {
+                return;
             }
-            double centre = firstSample + (best - origin + 1 - width / 2.0) * downsample - 0.5;
-            double cellSamples = Math.max(1, width / 2.0) * downsample;
-            ofTrial.add(new Peak(
-                    trial, centre, width * downsample, sums[best] / sigma, trials.stride(trial, width), cellSamples));
+            if (noise == null) {
+                noise = 4 * present < count
+                        ? new Noise(0, promisedSigma)
+                        : Noise.of(series, count, present, promisedSigma, kernels);
+            }
+            double sigma = noise.sigma() * Math.sqrt(width);
+            double level = (double) noise.centre() * width;
+            int threshold = Math.max(least, (int) Math.ceil(level + PulseSearch.SNR_MIN * sigma));
+            int downsample = trial.downsample();
+            int end = origin + count;
+            int t = largest < threshold ? end : origin;
+            while ((t = kernels.firstReaching(sums, t, end, threshold)) < end) {
+                int best = t;
+                for (; t < end && sums[t] >= threshold; t++) {
+                    best = sums[t] > sums[best] ? t : best;
+                }
+                ofTrial.add(new Peak(
+                        trial.index(),
+                        firstSample + (best - origin + 1 - width / 2.0) * downsample - 0.5 - trial.middleLag(),
+                        width * downsample,
+                        (sums[best] - level) / sigma,
+                        Trial.stride(trial.stepSamples(), width),
+                        Math.max(1, width / 2.0) * downsample));
+            }
         }
-    }
-
-    private void keepBrightest() {
-        found += ofTrial.size();
-        ofTrial.sort(Comparator.comparingDouble(peak -> -peak.snr()));
-        peaks.addAll(ofTrial.subList(0, Math.min(MOST_PEAKS, ofTrial.size())));
-        ofTrial.clear();
     }
 }

@@ -1,29 +1,45 @@
 package searchlight.search;
 
-import java.util.LinkedHashMap;
+import java.lang.ref.WeakReference;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import searchlight.clean.RfiCleaner;
 import searchlight.dedisperse.Dedisperser;
 import searchlight.dedisperse.Method;
 import searchlight.plan.DmPlan;
 
-/** The tables that follow from a plan. They take a moment to build, so a process keeps those of its last few plans. */
+/** The tables that follow from a plan. The searches that use one share it, and it goes with the last of them. */
 record CompiledPlan(Dedisperser dedisperser, Trials trials) {
-    private static final int KEPT = 3;
-
     private record Key(DmPlan plan, Method method) {}
 
-    private static final Map<Key, CompiledPlan> RECENT = new LinkedHashMap<>(8, 0.75f, true);
+    private static final Map<Key, WeakReference<CompiledPlan>> IN_USE = new HashMap<>();
+
+    CompiledPlan(DmPlan plan, int stretchSamples, Method method) {
+        this(new Dedisperser(plan, stretchSamples, method), new Trials(plan, PulseSearch.WIDEST_S));
+    }
 
     static synchronized CompiledPlan of(DmPlan plan, Method method) {
-        CompiledPlan compiled = RECENT.computeIfAbsent(
-                new Key(plan, method),
-                key -> new CompiledPlan(
-                        new Dedisperser(plan, RfiCleaner.stretchSamples(plan.band()), method),
-                        new Trials(plan, PulseSearch.WIDEST_S)));
-        if (RECENT.size() > KEPT) {
-            RECENT.remove(RECENT.keySet().iterator().next());
+        IN_USE.values().removeIf(reference -> reference.refersTo(null));
+        Key key = new Key(plan, method);
+        WeakReference<CompiledPlan> known = IN_USE.get(key);
+        CompiledPlan compiled = known == null ? null : known.get();
+        if (compiled == null) {
+            compiled = new CompiledPlan(plan, RfiCleaner.stretchSamples(plan.band()), method);
+            IN_USE.put(key, new WeakReference<>(compiled));
         }
         return compiled;
+    }
+
+    /** Whether any of a batch's tracks meets enough data. The others are passed over, however long their sweeps. */
+    boolean reaches(Dedisperser.Batch batch, Coverage coverage) {
+        // The whole band's trials come first, one for each DM.
+        Trial lowest = trials.get(batch.firstTrial());
+        return coverage.reaches(
+                lowest.band(), lowest.sweep(), trials.get(batch.endTrial() - 1).sweep());
+    }
+
+    List<Trial> trialsOf(Dedisperser.Batch batch) {
+        return trials.ofDms(batch.firstTrial(), batch.endTrial());
     }
 }

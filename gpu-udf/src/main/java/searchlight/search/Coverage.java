@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import searchlight.dedisperse.History;
 import searchlight.domain.Band;
 import searchlight.domain.CleanStretch;
@@ -17,52 +18,142 @@ final class Coverage {
     /** A track with less of the band than this is not searched: it could not be told from narrow-band interference. */
     static final double LEAST_SHARE = 1.0 / 32;
 
-    private static final int STEPS = 1024;
+    static final int STEPS = 4096;
     static final int MOST_GAPS = 8;
 
     /** Samples without data, counted from the start of the newest stretch. */
     private record Gap(double from, double to) {}
 
     private final Band band;
+    private final SubBand[] slices;
     private final int stretchSamples;
     private final int sweepStretches;
-    /** For each step of the sweep back from the lowest channel, the share of live channels that lag no more. */
-    private final double[] shareWithin = new double[STEPS + 1];
+    /** For each step of the sweep back from the lowest channel, how many live channels lag no more. */
+    private final int[] lagging = new int[STEPS + 1];
+    /** For each slice, and one past the last, how many live channels lie in it and below it. */
+    private final int[] liveFrom;
+
+    /** The channels that are live in any stretch within the sweep. */
+    private BitSet live = new BitSet();
 
     private List<Gap> gaps = List.of();
-    private int liveChannels;
+    /** The stretches with data are this old and older, and {@code liveOf[age - newestAge]} counts each slice of one. */
+    private int newestAge;
+
+    private int[][] liveOf = {};
+    private boolean steady;
 
     Coverage(Band band, int stretchSamples, int sweepStretches) {
         this.band = band;
         this.stretchSamples = stretchSamples;
         this.sweepStretches = sweepStretches;
+        slices = IntStream.range(0, SubBand.slices(band))
+                .mapToObj(slice -> SubBand.of(band, slice, slice + 1))
+                .toArray(SubBand[]::new);
+        liveFrom = new int[slices.length + 1];
     }
 
-    /** Looks at the history after a stretch was added. */
+    /** Looks at the history after a stretch was added. The work grows with the data that it holds, not with the sweep. */
     void update(History history) {
+        long newest = history.next() - 1;
+        newestAge = (int) Math.min(sweepStretches + 1, newest + 1 - history.end());
+        int oldestAge = (int) Math.min(sweepStretches, newest - history.first());
+        liveOf = new int[Math.max(0, oldestAge + 1 - newestAge)][];
         List<Gap> found = new ArrayList<>();
-        BitSet live = new BitSet();
-        for (int age = sweepStretches; age >= 0; age--) {
-            CleanStretch stretch = history.stretch(history.next() - 1 - age);
-            int start = -age * stretchSamples;
+        BitSet union = new BitSet();
+        if (oldestAge < sweepStretches) {
+            extend(found, startOf(sweepStretches), startOf(oldestAge));
+        }
+        for (int age = oldestAge; age >= newestAge; age--) {
+            CleanStretch stretch = history.stretch(newest - age);
+            double start = startOf(age);
             if (stretch == null || stretch.live().isEmpty()) {
                 extend(found, start, start + stretchSamples);
             } else {
-                live = stretch.live();
+                union.or(stretch.live());
+                liveOf[age - newestAge] = count(stretch.live());
                 stretch.gaps().forEach(gap -> extend(found, start + gap.from(), start + gap.to()));
             }
         }
+        if (newestAge > 0) {
+            extend(found, startOf(newestAge - 1), stretchSamples);
+        }
         found.sort(Comparator.comparingDouble(gap -> gap.from() - gap.to()));
         gaps = found.subList(0, Math.min(MOST_GAPS, found.size()));
-        liveChannels = live.cardinality();
-        if (!gaps.isEmpty()) {
-            tabulate(live);
+        if (!union.equals(live)) {
+            live = union;
+            tabulate();
+        }
+        steady = true;
+        for (int[] counts : liveOf) {
+            for (int slice = 0; counts != null && slice < counts.length; slice++) {
+                steady &= counts[slice] == liveFrom[slice] - liveFrom[slice + 1];
+            }
         }
     }
 
-    /** The live channels of the last stretch that had any. */
-    int liveChannels() {
-        return liveChannels;
+    /** Whether any track of a sub-band that ends in the newest stretch, with a sweep between these, can be searched. */
+    boolean reaches(SubBand sub, double leastSweep, double mostSweep) {
+        int most = lagging(startOf(-1) - startOf(newestAge + liveOf.length - 1), leastSweep, sub)
+                - lagging(-startOf(newestAge - 1) - 1, mostSweep, sub);
+        return liveOf.length > 0 && most >= leastChannels();
+    }
+
+    /** How many live channels a trial's series adds, or 0 if it has too few data to be searched. */
+    int channels(Trial trial) {
+        SubBand sub = trial.band();
+        if (!gaps.isEmpty() && !reaches(sub, trial.sweep(), trial.sweep())) {
+            return 0;
+        }
+        int channels = steady ? liveFrom[sub.firstSlice()] - liveFrom[sub.endSlice()] : liveAlong(trial);
+        return channels < leastChannels() ? 0 : channels;
+    }
+
+    /** Whether some of a trial's tracks miss data, so that its series must be equalised. */
+    boolean meetsGap(Trial trial) {
+        for (int i = 0; i < gaps.size(); i++) {
+            Gap gap = gaps.get(i);
+            if (gap.to() > -trial.sweep() * trial.band().topLag()
+                    && gap.from()
+                            < stretchSamples - trial.sweep() * trial.band().bottomLag()) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Scales a series to the noise of a whole track, and returns how many of its samples are searched. */
+    int equalise(int[] series, int count, Trial trial) {
+        SubBand sub = trial.band();
+        int whole = liveFrom[sub.firstSlice()] - liveFrom[sub.endSlice()];
+        int searched = 0;
+        int step = gainStep(trial);
+        for (int from = 0; from < count; from += step) {
+            int to = Math.min(count, from + step);
+            double time = (from + to) * 0.5 * trial.downsample();
+            int channels = whole;
+            for (int i = 0; i < gaps.size(); i++) {
+                Gap gap = gaps.get(i);
+                channels -=
+                        lagging(time - gap.from(), trial.sweep(), sub) - lagging(time - gap.to(), trial.sweep(), sub);
+            }
+            int gain = channels < leastChannels() ? 0 : (int) Math.round(256 * Math.sqrt((double) whole / channels));
+            searched += gain == 0 ? 0 : to - from;
+            for (int t = from; t < to && gain != 256; t++) {
+                series[t] = (int) (((long) series[t] * gain + 128) >> 8);
+            }
+        }
+        return searched;
+    }
+
+    /** How many samples of a series are scaled alike. */
+    static int gainStep(Trial trial) {
+        double sweep = trial.sweep() * (trial.band().topLag() - trial.band().bottomLag());
+        return (int) Math.max(1, Math.min(64, sweep / trial.downsample() / 64));
+    }
+
+    int leastChannels() {
+        return Math.max(1, (int) Math.ceil(LEAST_SHARE * liveFrom[0]));
     }
 
     /** For a GPU, which does what {@link #equalise} does: each gap's start and end in turn. */
@@ -73,72 +164,67 @@ final class Coverage {
     }
 
     /** For a GPU too, and not to be changed. */
-    double[] shareWithin() {
-        return shareWithin;
+    int[] laggingTable() {
+        return lagging;
     }
 
-    /** The sweep, in samples, below which no track that ends in the newest stretch meets any data. */
-    double emptySweep() {
-        return gaps.stream()
-                .filter(gap -> gap.from() <= 0 && gap.to() >= stretchSamples)
-                .mapToDouble(gap -> -gap.from())
-                .findFirst()
-                .orElse(-1);
+    /** Likewise. */
+    int[] liveFrom() {
+        return liveFrom;
     }
 
-    /** Scales a series to the noise of a whole track, and returns how many of its samples are searched. */
-    int equalise(int[] series, int count, int downsample, double sweepSamples) {
-        boolean touched = false;
-        for (Gap gap : gaps) {
-            touched |= gap.to() > -sweepSamples;
-        }
-        if (!touched) {
-            return count;
-        }
-        int searched = 0;
-        int step = (int) Math.max(1, Math.min(64, sweepSamples / downsample / 128));
-        for (int from = 0; from < count; from += step) {
-            int to = Math.min(count, from + step);
-            double share = share((from + to) * 0.5 * downsample, sweepSamples);
-            int gain = share < LEAST_SHARE ? 0 : (int) Math.round(256 / Math.sqrt(share));
-            searched += gain == 0 ? 0 : to - from;
-            for (int t = from; t < to && gain != 256; t++) {
-                series[t] = (int) (((long) series[t] * gain + 128) >> 8);
+    /** Each slice counts as it was when the tracks crossed it, and at its fullest if that changed meanwhile. */
+    private int liveAlong(Trial trial) {
+        double stretches = trial.sweep() / stretchSamples;
+        int channels = 0;
+        for (int slice = trial.band().firstSlice(); slice < trial.band().endSlice(); slice++) {
+            int from = Math.max(0, (int) (stretches * slices[slice].bottomLag()) - newestAge);
+            int to = Math.min(liveOf.length - 1, (int) (stretches * slices[slice].topLag()) + 1 - newestAge);
+            int most = -1;
+            for (int i = from; i <= to; i++) {
+                most = liveOf[i] == null ? most : Math.max(most, liveOf[i][slice]);
             }
+            channels += most < 0 ? liveFrom[slice] - liveFrom[slice + 1] : most;
         }
-        return searched;
+        return channels;
     }
 
-    private double share(double time, double sweepSamples) {
-        double share = 1;
-        for (Gap gap : gaps) {
-            share -= lagging(time - gap.from(), sweepSamples) - lagging(time - gap.to(), sweepSamples);
-        }
-        return share;
+    /** The live channels below a sub-band, and those in it that lag by no more than so many samples. */
+    private int lagging(double samples, double sweep, SubBand sub) {
+        int all = samples < 0 ? 0 : lagging[samples >= sweep ? STEPS : (int) (samples / sweep * STEPS + 0.5)];
+        return Math.max(liveFrom[sub.endSlice()], Math.min(liveFrom[sub.firstSlice()], all));
     }
 
-    /** The share of the channels that lag by no more than so many samples. */
-    private double lagging(double samples, double sweepSamples) {
-        if (samples < 0) {
-            return 0;
-        }
-        return samples >= sweepSamples ? 1 : shareWithin[(int) (samples / sweepSamples * STEPS + 0.5)];
+    private double startOf(int age) {
+        return -(double) age * stretchSamples;
     }
 
-    private void tabulate(BitSet live) {
-        double sweepS = band.sweepS(1);
+    private int[] count(BitSet channels) {
+        int[] counts = new int[slices.length];
+        for (int slice = 0; slice < counts.length; slice++) {
+            counts[slice] = channels.get(slices[slice].firstChannel(), slices[slice].endChannel())
+                    .cardinality();
+        }
+        return counts;
+    }
+
+    private void tabulate() {
+        int[] counts = count(live);
+        for (int slice = counts.length - 1; slice >= 0; slice--) {
+            liveFrom[slice] = liveFrom[slice + 1] + counts[slice];
+        }
         int within = 0;
         int channel = live.previousSetBit(band.channels() - 1);
         for (int step = 0; step <= STEPS; step++) {
-            while (channel >= 0 && 1 - band.delayS(1, band.frequencyMhz(channel)) / sweepS <= (double) step / STEPS) {
+            while (channel >= 0 && SubBand.lagOf(band, channel) <= (double) step / STEPS) {
                 within++;
                 channel = live.previousSetBit(channel - 1);
             }
-            shareWithin[step] = (double) within / Math.max(1, liveChannels);
+            lagging[step] = within;
         }
     }
 
-    private static void extend(List<Gap> gaps, int from, int to) {
+    private static void extend(List<Gap> gaps, double from, double to) {
         int last = gaps.size() - 1;
         if (last >= 0 && gaps.get(last).to() == from) {
             gaps.set(last, new Gap(gaps.get(last).from(), to));

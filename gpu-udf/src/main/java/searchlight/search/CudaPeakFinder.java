@@ -9,38 +9,55 @@ import static searchlight.search.DeviceTables.TRIAL_BYTES;
 import java.nio.ByteBuffer;
 import java.nio.IntBuffer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 import searchlight.cuda.DeviceStream;
 import searchlight.cuda.Kernel;
 import searchlight.cuda.Memory;
 import searchlight.cuda.Workspace;
+import searchlight.dedisperse.Dedisperser;
 import searchlight.dedisperse.History;
 import searchlight.dedisperse.SeriesSink;
+import searchlight.dedisperse.Tree;
 import searchlight.plan.DmPlan;
 
 /** Finds peaks on a GPU. New stretches go up and the filtered peaks come down; all else stays there. */
 final class CudaPeakFinder implements PeakFinder {
-    private static final int CACHED_THREADS = 256;
-    private static final int CACHED_SAMPLES = 1024;
     private static final int SERIES_THREADS = 128;
     private static final int PEAK_THREADS = 64;
+    /** So that each series starts on a line of the cache. */
+    private static final int ALIGNMENT = 32;
+
+    /**
+     * What one launch of each kernel searches.
+     *
+     * @param tableAt where its tree's table starts
+     * @param first how many trials come before its own, in order of DM
+     * @param lead the room before each series, for its trial's tail
+     */
+    private record Batch(
+            Dedisperser.Batch dms, DeviceTree tree, long tableAt, int first, int trials, int samples, int lead) {
+        /** From one series to the next. */
+        int stride() {
+            return lead + samples;
+        }
+    }
 
     private final Workspace workspace = new Workspace();
-    private final DmPlan plan;
+    private final CompiledPlan compiled;
     private final Trials trials;
     private final Coverage coverage;
     private final int stretchSamples;
-    private final List<DeviceBatch> batches;
+    private final int parts;
+    private final List<Batch> batches = new ArrayList<>();
     private final DeviceHistory rings;
     private final Memory trialTable;
-
-    /** By the logarithm of the downsampling. */
-    private final List<Memory> lags = new ArrayList<>();
-
-    private final Memory gaps;
-    private final Memory shareWithin;
+    private final Memory treeTables;
+    private final Memory lagging;
+    private final List<Memory> rows;
     private final Memory series;
     private final Memory noises;
     private final Memory tails;
@@ -51,29 +68,43 @@ final class CudaPeakFinder implements PeakFinder {
     private final Memory masks;
 
     private final Memory counts;
+    private int[] sentLagging = {};
     private boolean hasTables;
     private boolean hasTails;
 
     /** Touches no GPU: its {@link #workspace} has yet to be opened. */
-    CudaPeakFinder(DmPlan plan, Trials trials, Coverage coverage, int stretchSamples) {
-        this.plan = plan;
-        this.trials = trials;
+    CudaPeakFinder(DmPlan plan, CompiledPlan compiled, Coverage coverage, int stretchSamples) {
+        this.compiled = compiled;
+        this.trials = compiled.trials();
         this.coverage = coverage;
         this.stretchSamples = stretchSamples;
-        long count = trials.dms.length;
-        batches = DeviceBatch.of(plan, trials, stretchSamples);
-        rings = new DeviceHistory(plan, stretchSamples, workspace);
-        trialTable = workspace.buffer(TRIAL_BYTES * count);
-        int coarsest = batches.stream().mapToInt(DeviceBatch::downsample).max().orElse(1);
-        for (int downsample = 1; downsample <= coarsest; downsample *= 2) {
-            lags.add(workspace.buffer((long) Double.BYTES * plan.band().channels()));
+        parts = Tree.parts(plan.band().channels());
+        long tableBytes = 0;
+        for (Dedisperser.Batch dms : compiled.dedisperser().batches()) {
+            DeviceTree tree = new DeviceTree(dms.tree());
+            List<Trial> own = compiled.trialsOf(dms);
+            int widest = own.stream().mapToInt(Trial::widest).max().orElseThrow();
+            batches.add(new Batch(
+                    dms,
+                    tree,
+                    tableBytes,
+                    trials.before(dms.firstTrial()),
+                    own.size(),
+                    stretchSamples / dms.downsample(),
+                    blocks(widest, ALIGNMENT) * ALIGNMENT));
+            tableBytes += tree.tableBytes();
         }
-        gaps = workspace.buffer(2L * Double.BYTES * Coverage.MOST_GAPS);
-        shareWithin = workspace.buffer((long) Double.BYTES * coverage.shareWithin().length);
-        series = workspace.buffer(
-                batches.stream().mapToLong(DeviceBatch::seriesBytes).max().orElse(0));
-        noises = workspace.buffer(NOISE_BYTES * count);
-        tails = workspace.buffer((long) Integer.BYTES * trials.tailStarts[trials.dms.length]);
+        long count = trials.size();
+        rings = new DeviceHistory(plan, stretchSamples, DeviceTables.coverageBytes(trials), workspace);
+        trialTable = workspace.buffer(TRIAL_BYTES * count);
+        treeTables = workspace.buffer(tableBytes);
+        lagging = workspace.buffer(Integer.BYTES * (Coverage.STEPS + 1L));
+        rows = List.of(
+                forLargest(batch -> batch.tree().rowBytes(0)),
+                forLargest(batch -> batch.tree().rowBytes(1)));
+        series = forLargest(batch -> (long) Integer.BYTES * batch.trials() * batch.stride());
+        noises = forLargest(batch -> (long) NOISE_BYTES * batch.trials());
+        tails = workspace.buffer((long) Integer.BYTES * trials.tailSamples());
         peaks = workspace.buffer(count * PEAK_BYTES * MOST_PEAKS);
         gathered = workspace.buffer(peaks.bytes());
         masks = workspace.buffer(count * Long.BYTES * 3);
@@ -85,35 +116,33 @@ final class CudaPeakFinder implements PeakFinder {
     }
 
     @Override
-    public Peaks find(History history, int firstTrial) {
-        return find(history, firstTrial, null);
+    public Peaks find(History history) {
+        return find(history, null);
     }
 
-    /** Also shows a check each dedispersed series, at the cost of fetching them all. */
-    Peaks find(History history, int firstTrial, @Nullable SeriesSink check) {
+    /** Also shows a check each trial's series, by the trial's index, at the cost of fetching them all. */
+    Peaks find(History history, @Nullable SeriesSink check) {
         long started = System.nanoTime();
         DeviceStream stream = workspace.stream();
         sendTables(stream);
-        rings.follow(history, stream);
+        rings.follow(history, DeviceTables.coverage(coverage, compiled), stream);
         long sentNanos = System.nanoTime() - started;
 
-        double[] gapEdges = coverage.gapEdges();
-        if (gapEdges.length > 0) {
-            stream.upload(DeviceTables.doubles(gapEdges), gaps);
-            stream.upload(DeviceTables.doubles(coverage.shareWithin()), shareWithin);
-        }
-        stream.zero(tails, hasTails ? (long) Integer.BYTES * trials.tailStarts[firstTrial] : tails.bytes());
+        stream.zero(tails, hasTails ? 0 : tails.bytes());
         hasTails = true;
         stream.zero(masks, masks.bytes());
         stream.zero(counts, COUNTS_BYTES);
-        for (DeviceBatch batch : batches) {
-            int first = Math.max(firstTrial, batch.first());
-            if (first < batch.end()) {
-                dedisperse(stream, batch, first, history.next() - 1);
+        for (Batch batch : batches) {
+            if (compiled.reaches(batch.dms(), coverage)) {
+                dedisperse(stream, batch, history.next() - 1);
                 if (check != null) {
-                    show(stream, batch, first, check);
+                    show(stream, batch, check);
                 }
-                runBoxcars(stream, batch, first, history.next() - 1, gapEdges.length / 2);
+                runBoxcars(stream, batch, history.next() - 1);
+            } else {
+                long from = (long) Integer.BYTES * trials.tailStart(batch.dms().firstTrial());
+                long to = (long) Integer.BYTES * trials.tailStart(batch.dms().endTrial());
+                stream.zero(tails.after(from), to - from);
             }
         }
         return filter(stream, sentNanos);
@@ -130,55 +159,54 @@ final class CudaPeakFinder implements PeakFinder {
         workspace.close();
     }
 
+    private Memory forLargest(ToLongFunction<Batch> bytes) {
+        return workspace.buffer(batches.stream().mapToLong(bytes).max().orElse(0));
+    }
+
     private void sendTables(DeviceStream stream) {
         if (!hasTables) {
             stream.upload(DeviceTables.trials(trials), trialTable);
-            for (int level = 0; level < lags.size(); level++) {
-                stream.upload(DeviceTables.lags(plan, 1 << level), lags.get(level));
-            }
+            batches.forEach(batch -> stream.upload(batch.tree().table(), treeTables.after(batch.tableAt())));
             hasTables = true;
+        }
+        if (coverage.gapEdges().length > 0 && !Arrays.equals(sentLagging, coverage.laggingTable())) {
+            sentLagging = coverage.laggingTable().clone();
+            stream.upload(DeviceTables.ints(sentLagging), lagging);
         }
     }
 
-    private void dedisperse(DeviceStream stream, DeviceBatch batch, int first, long stretch) {
-        DeviceHistory.Level level = rings.level(batch.downsample());
-        int count = batch.end() - first;
-        Kernel.Shape shape = batch.tiled()
-                ? new Kernel.Shape(
-                        blocks(batch.samples(), DeviceBatch.TILE_SAMPLES),
-                        blocks(count, DeviceBatch.TILE_TRIALS),
-                        32,
-                        8)
-                : new Kernel.Shape(blocks(batch.samples(), CACHED_SAMPLES), count, CACHED_THREADS, 1);
+    private void dedisperse(DeviceStream stream, Batch batch, long stretch) {
+        Memory table = treeTables.after(batch.tableAt());
+        Memory partRows =
+                batch.tree().execute(stream, table, rings.level(batch.dms().downsample()), stretch, rows);
         stream.launch(
-                batch.tiled() ? Kernel.DEDISPERSE_TILED : Kernel.DEDISPERSE_CACHED,
-                shape,
-                level.rings(),
-                level.ringSamples(),
-                level.startOf(stretch),
-                plan.band().channels(),
-                lags.get(Integer.numberOfTrailingZeros(batch.downsample())),
-                trialTable.after((long) TRIAL_BYTES * first),
-                count,
+                Kernel.SUM_PARTS,
+                Kernel.Shape.of(batch.trials(), SERIES_THREADS),
+                partRows,
+                batch.tree().trialTaps(table),
+                parts,
+                trialsOf(batch),
+                batch.dms().firstTrial(),
                 batch.samples(),
                 seriesOf(batch),
                 batch.stride());
     }
 
-    private void runBoxcars(DeviceStream stream, DeviceBatch batch, int first, long stretch, int gapCount) {
-        Kernel.Shape shape = Kernel.Shape.of(batch.end() - first, SERIES_THREADS);
+    private void runBoxcars(DeviceStream stream, Batch batch, long stretch) {
+        Kernel.Shape shape = Kernel.Shape.of(batch.trials(), SERIES_THREADS);
+        int downsample = batch.dms().downsample();
         stream.launch(
                 Kernel.MEASURE_NOISE,
                 shape,
                 seriesOf(batch),
                 batch.stride(),
                 batch.samples(),
-                batch.downsample(),
-                trialTable.after((long) TRIAL_BYTES * first),
-                gaps,
-                gapCount,
-                shareWithin,
-                History.sigma(batch.downsample()) * Math.sqrt(Math.max(1, coverage.liveChannels())),
+                downsample,
+                trialsOf(batch),
+                rings.table(),
+                lagging,
+                rings.table().after(DeviceTables.COVERAGE_BYTES + (long) Integer.BYTES * batch.first()),
+                History.sigma(downsample),
                 noises);
         stream.launch(
                 Kernel.RUN_BOXCARS,
@@ -186,11 +214,11 @@ final class CudaPeakFinder implements PeakFinder {
                 seriesOf(batch),
                 batch.stride(),
                 batch.samples(),
-                batch.downsample(),
+                downsample,
                 stretch * stretchSamples,
                 PulseSearch.SNR_MIN,
-                trialTable,
-                first,
+                BoxcarSearch.PROMISED_SNR_MIN,
+                trialsOf(batch),
                 noises,
                 tails,
                 peaks,
@@ -199,11 +227,13 @@ final class CudaPeakFinder implements PeakFinder {
     }
 
     private Peaks filter(DeviceStream stream, long sentNanos) {
-        int count = trials.dms.length;
+        int count = trials.size();
         Memory narrow = masks.after((long) Long.BYTES * count);
         Memory wide = narrow.after((long) Long.BYTES * count);
-        stream.launch(Kernel.FILTER_PEAKS, Kernel.Shape.of(count, PEAK_THREADS), peaks, masks, narrow, 3 / 2);
-        stream.launch(Kernel.FILTER_PEAKS, Kernel.Shape.of(count, PEAK_THREADS), peaks, narrow, wide, 11 / 2);
+        stream.launch(
+                Kernel.FILTER_PEAKS, Kernel.Shape.of(count, PEAK_THREADS), trialTable, peaks, masks, narrow, 3 / 2);
+        stream.launch(
+                Kernel.FILTER_PEAKS, Kernel.Shape.of(count, PEAK_THREADS), trialTable, peaks, narrow, wide, 11 / 2);
         Kernel.Shape all = Kernel.Shape.of(blocks(count, PEAK_THREADS), PEAK_THREADS);
         stream.launch(Kernel.GATHER_PEAKS, all, peaks, wide, count, gathered, counts);
 
@@ -216,17 +246,23 @@ final class CudaPeakFinder implements PeakFinder {
         return new Peaks(filtered, found, kept, sentNanos);
     }
 
-    private void show(DeviceStream stream, DeviceBatch batch, int first, SeriesSink check) {
-        IntBuffer sums = stream.download(series, Integer.BYTES * (batch.end() - first) * batch.stride())
+    private void show(DeviceStream stream, Batch batch, SeriesSink check) {
+        IntBuffer sums = stream.download(series, Integer.BYTES * batch.trials() * batch.stride())
                 .asIntBuffer();
-        for (int trial = first; trial < batch.end(); trial++) {
+        int at = batch.lead();
+        for (Trial trial : compiled.trialsOf(batch.dms())) {
             int[] row = new int[batch.samples()];
-            sums.get((trial - first) * batch.stride() + batch.lead(), row);
-            check.accept(trial, row);
+            sums.get(at, row);
+            check.accept(trial.index(), row);
+            at += batch.stride();
         }
     }
 
-    private Memory seriesOf(DeviceBatch batch) {
+    private Memory trialsOf(Batch batch) {
+        return trialTable.after((long) TRIAL_BYTES * batch.first());
+    }
+
+    private Memory seriesOf(Batch batch) {
         return series.after((long) Integer.BYTES * batch.lead());
     }
 

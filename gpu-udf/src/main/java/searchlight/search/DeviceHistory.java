@@ -1,5 +1,6 @@
 package searchlight.search;
 
+import java.nio.ByteBuffer;
 import searchlight.cuda.DeviceStream;
 import searchlight.cuda.Kernel;
 import searchlight.cuda.Memory;
@@ -35,16 +36,20 @@ final class DeviceHistory {
     private static final int THREADS = 256;
 
     private final int channels;
+    /** A table that goes with the newest stretch, and then the stretch. */
     private final Memory arriving;
+
+    private final int tableBytes;
     private final Level[] levels;
     private final int deepest;
 
     /** The first stretch that is not on the device. */
     private long next = Long.MIN_VALUE;
 
-    DeviceHistory(DmPlan plan, int stretchSamples, Workspace workspace) {
+    DeviceHistory(DmPlan plan, int stretchSamples, int tableBytes, Workspace workspace) {
+        this.tableBytes = tableBytes;
         channels = plan.band().channels();
-        arriving = workspace.buffer((long) channels * stretchSamples);
+        arriving = workspace.buffer(tableBytes + (long) channels * stretchSamples);
         int most = plan.mostDownsample();
         levels = new Level[Integer.numberOfTrailingZeros(most) + 1];
         for (int level = 0; level < levels.length; level++) {
@@ -65,14 +70,28 @@ final class DeviceHistory {
         return levels[Integer.numberOfTrailingZeros(downsample)];
     }
 
-    /** Sends what is new: one stretch as a rule, and a whole sweep's at the start. A missing stretch is zeros. */
-    void follow(History history, DeviceStream stream) {
+    /** The table that went up last. */
+    Memory table() {
+        return arriving;
+    }
+
+    /**
+     * Sends a table with what is new: one stretch as a rule, in one copy, and a whole sweep's at the start. A missing
+     * stretch is zeros.
+     */
+    void follow(History history, ByteBuffer table, DeviceStream stream) {
+        Memory data = arriving.after(tableBytes);
+        if (next >= history.next() || history.stretch(history.next() - 1) == null) {
+            stream.upload(table, arriving);
+        }
         for (next = Math.max(next, history.next() - deepest); next < history.next(); next++) {
             CleanStretch stretch = history.stretch(next);
-            if (stretch != null) {
-                stream.upload(stretch.data(), arriving);
+            if (stretch != null && next == history.next() - 1) {
+                stream.upload(table, stretch.data(), arriving);
+            } else if (stretch != null) {
+                stream.upload(stretch.data(), data);
             }
-            append(stream, arriving, levels[0].samples(), 0, levels[0], stretch == null ? Append.ZERO : Append.COPY);
+            append(stream, data, levels[0].samples(), 0, levels[0], stretch == null ? Append.ZERO : Append.COPY);
             for (int level = 1; level < levels.length; level++) {
                 Level finer = levels[level - 1];
                 Append pairs = level % 2 == 1 ? Append.HALVE_PAIRS : Append.CLIP_PAIRS;

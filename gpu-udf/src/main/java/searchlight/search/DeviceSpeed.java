@@ -4,9 +4,11 @@ import java.util.SplittableRandom;
 import searchlight.clean.RfiCleaner;
 import searchlight.cuda.Device;
 import searchlight.dedisperse.History;
+import searchlight.dedisperse.Method;
 import searchlight.domain.CleanStretch;
 import searchlight.kernels.Backend;
 import searchlight.plan.DmPlan;
+import searchlight.settings.Settings;
 
 /** Times a GPU's share of the search by the clock: from a cleaned stretch in the heap to its filtered peaks. */
 public final class DeviceSpeed {
@@ -14,15 +16,21 @@ public final class DeviceSpeed {
 
     private DeviceSpeed() {}
 
-    /** Seconds of sky for a second, with one beam of noise whose history is full. */
+    /** Seconds of sky for a second, with one beam of noise whose history is full, and the default settings. */
     public static double realTimeFactor(DmPlan plan, Device device) {
+        return realTimeFactor(plan, Settings.DEFAULTS, device);
+    }
+
+    /** The same with any settings. */
+    public static double realTimeFactor(DmPlan plan, Settings settings, Device device) {
+        CompiledPlan compiled = CompiledPlan.of(plan, settings.get(Method.SETTING));
         int samples = RfiCleaner.stretchSamples(plan.band());
         int sweep = History.stretchesOfSweep(plan, plan.highDm(), samples);
         History history = new History(plan, samples, 0, Backend.AUTO.kernels());
         Coverage coverage = new Coverage(plan.band(), samples, sweep);
         SplittableRandom random = new SplittableRandom(0);
         long nanos = 0;
-        try (CudaPeakFinder gpu = new CudaPeakFinder(plan, new Trials(plan, PulseSearch.WIDEST_S), coverage, samples)) {
+        try (CudaPeakFinder gpu = new CudaPeakFinder(plan, compiled, coverage, samples)) {
             gpu.workspace().open(device);
             // Stretch 0 sends the whole history, and is not timed.
             for (int stretch = -sweep; stretch <= STRETCHES; stretch++) {
@@ -30,7 +38,7 @@ public final class DeviceSpeed {
                 if (stretch >= 0) {
                     long started = System.nanoTime();
                     coverage.update(history);
-                    var unused = gpu.find(history, 0);
+                    var unused = gpu.find(history);
                     nanos += stretch > 0 ? System.nanoTime() - started : 0;
                 }
             }

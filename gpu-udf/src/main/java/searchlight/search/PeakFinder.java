@@ -17,8 +17,8 @@ interface PeakFinder extends AutoCloseable {
      */
     record Peaks(List<Peak> filtered, long found, long kept, long dedispersionNanos) {}
 
-    /** Searches the newest stretch, of which the trials before {@code firstTrial} have no data. */
-    Peaks find(History history, int firstTrial);
+    /** Searches the newest stretch, which the {@link Coverage} has seen. */
+    Peaks find(History history);
 
     /** Forgets all earlier stretches. To be called whenever the history restarts. */
     void forget();

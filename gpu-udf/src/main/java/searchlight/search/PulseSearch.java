@@ -12,11 +12,12 @@ import searchlight.dedisperse.Method;
 import searchlight.domain.BadInputException;
 import searchlight.domain.Band;
 import searchlight.domain.Pulse;
+import searchlight.domain.PulseShape;
 import searchlight.kernels.Backend;
 import searchlight.plan.DmPlan;
 import searchlight.settings.Settings;
 
-/** Dedisperses and searches one beam, a stretch at a time, in order. For one thread. */
+/** Dedisperses and searches one beam, in its whole band and in sub-bands, a stretch at a time. For one thread. */
 public final class PulseSearch implements AutoCloseable {
     /** The search keeps every boxcar of this S/N, up to this width. */
     public static final double SNR_MIN = 6;
@@ -39,7 +40,7 @@ public final class PulseSearch implements AutoCloseable {
         CompiledPlan compiled = CompiledPlan.of(plan, settings.get(Method.SETTING));
         trials = compiled.trials();
         coverage = coverage(plan);
-        finder = onGpu(plan, settings)
+        finder = onGpu(plan, compiled, settings)
                 .orElseGet(() -> new CpuPeakFinder(
                         compiled,
                         coverage,
@@ -66,7 +67,7 @@ public final class PulseSearch implements AutoCloseable {
             return Integer.MAX_VALUE;
         }
         List<Device> devices = gpus(settings);
-        long bytes = deviceBytes(plan);
+        long bytes = deviceBytes(plan, settings);
         long beams = devices.stream().mapToLong(device -> device.roomFor(bytes)).sum();
         if (beams == 0) {
             throw new BadInputException("--backend cuda: a beam takes " + (bytes >> 20) + " MB of a GPU's memory, and"
@@ -75,10 +76,15 @@ public final class PulseSearch implements AutoCloseable {
         return (int) Math.min(Integer.MAX_VALUE, beams);
     }
 
-    /** The memory that a beam takes on a GPU. */
+    /** The memory that a beam takes on a GPU, with the default settings. */
     public static long deviceBytes(DmPlan plan) {
+        return deviceBytes(plan, Settings.DEFAULTS);
+    }
+
+    /** The memory that a beam takes on a GPU. */
+    public static long deviceBytes(DmPlan plan, Settings settings) {
         int samples = RfiCleaner.stretchSamples(plan.band());
-        return new CudaPeakFinder(plan, new Trials(plan, WIDEST_S), coverage(plan), samples)
+        return new CudaPeakFinder(plan, CompiledPlan.of(plan, settings.get(Method.SETTING)), coverage(plan), samples)
                 .workspace()
                 .bytes();
     }
@@ -99,11 +105,14 @@ public final class PulseSearch implements AutoCloseable {
         finder.forget();
     }
 
-    /** Searches the pulses that reach the bottom of the band in the newest stretch of a history. */
+    /**
+     * Searches the tracks that reach the bottom of the whole band in the newest stretch of a history. A pulse of a
+     * sub-band has that sub-band as its shape, and its S/N there; its time is at the top of the whole band all the same.
+     */
     public Detections search(History history) {
         long started = System.nanoTime();
         coverage.update(history);
-        PeakFinder.Peaks peaks = finder.find(history, firstTrial(trials, coverage));
+        PeakFinder.Peaks peaks = finder.find(history);
         List<Pulse> pulses = peaks.filtered().stream()
                 .sorted(Comparator.comparingDouble(peak -> -peak.snr()))
                 .limit(MOST_PULSES)
@@ -120,40 +129,31 @@ public final class PulseSearch implements AutoCloseable {
         finder.close();
     }
 
-    /** The first trial whose tracks meet any data. */
-    static int firstTrial(Trials trials, Coverage coverage) {
-        double emptySweep = coverage.emptySweep();
-        int first = 0;
-        while (first < trials.dms.length && trials.sweeps[first] < emptySweep) {
-            first++;
-        }
-        return first;
-    }
-
     private static Coverage coverage(DmPlan plan) {
         int samples = RfiCleaner.stretchSamples(plan.band());
         return new Coverage(plan.band(), samples, History.stretchesOfSweep(plan, plan.highDm(), samples));
     }
 
     private static List<Device> gpus(Settings settings) {
-        if (settings.get(Method.SETTING) != Method.EXACT) {
-            Gpus.decline(settings, "a GPU runs only --dedispersion exact");
-            return List.of();
-        }
         return Gpus.usable(settings, SearchCheck.QUICK);
     }
 
-    private Optional<PeakFinder> onGpu(DmPlan plan, Settings settings) {
+    private Optional<PeakFinder> onGpu(DmPlan plan, CompiledPlan compiled, Settings settings) {
         if (gpus(settings).isEmpty()) {
             return Optional.empty();
         }
-        CudaPeakFinder gpu = new CudaPeakFinder(plan, trials, coverage, RfiCleaner.stretchSamples(band));
+        CudaPeakFinder gpu = new CudaPeakFinder(plan, compiled, coverage, RfiCleaner.stretchSamples(band));
         return Gpus.place(gpu.workspace(), settings, SearchCheck.QUICK).map(device -> gpu);
     }
 
     private Pulse pulseOf(Peak peak) {
-        double dm = trials.dms[peak.trial()];
-        return new Pulse(
-                peak.sample() * band.sampleS() - band.sweepS(dm), dm, peak.snr(), peak.width() * band.sampleS() * 1e3);
+        Trial trial = trials.get(peak.trial());
+        SubBand sub = trial.band();
+        double timeS = (peak.sample() + trial.middleLag()) * band.sampleS() - band.sweepS(trial.dm());
+        double widthMs = peak.width() * band.sampleS() * 1e3;
+        PulseShape shape = sub.isWhole(band)
+                ? null
+                : PulseShape.ofBoxcar(peak.snr(), widthMs, sub.lowMhz(band), sub.highMhz(band));
+        return new Pulse(timeS, trial.dm(), peak.snr(), widthMs, shape);
     }
 }

@@ -10,6 +10,7 @@ import searchlight.cuda.SelfCheck;
 import searchlight.dedisperse.Dedisperser;
 import searchlight.dedisperse.History;
 import searchlight.dedisperse.Method;
+import searchlight.dedisperse.PartSums;
 import searchlight.domain.Band;
 import searchlight.domain.CleanStretch;
 import searchlight.kernels.Backend;
@@ -43,37 +44,39 @@ public final class SearchCheck implements SelfCheck {
 
     /** Small, but it reaches every kernel of the search. A device passes it before its first beam. */
     static final SearchCheck QUICK = new SearchCheck(
-            "search: both dedispersion kernels, downsampled",
-            plan(21, 2e-3, new Segment(0, 3, 35, 1), new Segment(110, 60, 3, 1), new Segment(300, 20, 5, 4)),
+            "search: every kernel of the tree, downsampled",
+            plan(80, 2e-3, new Segment(0, 3, 9, 1), new Segment(110, 20, 3, 4), new Segment(200, 16_000, 2, 1)),
+            Method.EXACT,
             256,
             Step.PULSES,
             Step.HOLES,
             Step.STORM);
 
-    /** The lag between trials, in samples, at which a tile's lags spread as far as they may. */
-    private static final double WIDEST_TILED_STEP = (DeviceBatch.MOST_SPREAD - 2.01) / (DeviceBatch.TILE_TRIALS - 1);
-
     private final String name;
     private final DmPlan plan;
+    private final Method method;
     private final int samples;
     private final List<Step> steps;
 
-    private SearchCheck(String name, DmPlan plan, int samples, Step... steps) {
+    private SearchCheck(String name, DmPlan plan, Method method, int samples, Step... steps) {
         this.name = name;
         this.plan = plan;
+        this.method = method;
         this.samples = samples;
         this.steps = List.of(steps);
     }
 
     /** Cases of awkward sizes and extreme values, and some drawn at random. */
     public static List<SelfCheck> all() {
-        double edge =
-                WIDEST_TILED_STEP / plan(67, 1e-3, new Segment(0, 1, 1, 1)).lag(1, 0, 1);
+        // At this DM the lowest two of 32 channels are as far apart as a tile allows.
+        DmPlan pairs = plan(32, 1e-4, new Segment(0, 1, 1, 1));
+        double edge = DeviceTree.MOST_SPREAD / pairs.lag(1, 30, 1);
         List<SelfCheck> all = new ArrayList<>(List.of(
                 QUICK,
                 new SearchCheck(
                         "search: two channels, one trial",
                         plan(2, 1e-3, new Segment(17, 1, 1, 1)),
+                        Method.FAST,
                         256,
                         Step.PULSES,
                         Step.NOISE,
@@ -86,18 +89,18 @@ public final class SearchCheck implements SelfCheck {
                                 new Segment(0, 1.3, 33, 1),
                                 new Segment(50, 40, 2, 1),
                                 new Segment(99, 5, 3, 4)),
+                        Method.FAST,
                         256,
                         Step.SATURATED,
                         Step.SATURATED,
                         Step.PULSES),
                 new SearchCheck(
-                        "search: steps on either side of a full tile",
-                        plan(67, 1e-3, new Segment(0, edge, 65, 1), new Segment(66 * edge, 1.001 * edge, 9, 1)),
-                        512,
-                        Step.NOISE,
+                        "search: sweeps on either side of a full tile",
+                        plan(32, 1e-4, new Segment(edge - 1, 0.25, 5, 1), new Segment(2.01 * edge, 1, 3, 2)),
+                        Method.FAST,
+                        4096,
                         Step.PULSES,
                         Step.HOLES,
-                        Step.PULSES,
                         Step.EMPTY,
                         Step.EMPTY),
                 new SearchCheck(
@@ -108,6 +111,7 @@ public final class SearchCheck implements SelfCheck {
                                 new Segment(0, 0.1, 40, 1),
                                 new Segment(5, 0.7, 31, 2),
                                 new Segment(30, 4, 7, 16)),
+                        Method.FAST,
                         1024,
                         Step.DRIFTED,
                         Step.PULSES,
@@ -117,12 +121,14 @@ public final class SearchCheck implements SelfCheck {
                 new SearchCheck(
                         "search: a storm in a long stretch",
                         plan(16, 1e-3, new Segment(0, 0.2, 12, 1), new Segment(3, 30, 2, 1)),
+                        Method.FAST,
                         4096,
                         Step.STORM,
                         Step.STORM),
                 new SearchCheck(
                         "search: a resumed beam, a long gap and rings that wrap",
                         plan(30, 1e-3, new Segment(0, 9, 37, 1), new Segment(340, 25, 11, 2)),
+                        Method.FAST,
                         256,
                         Step.UNSEARCHED,
                         Step.UNSEARCHED,
@@ -152,15 +158,13 @@ public final class SearchCheck implements SelfCheck {
     @Override
     public Optional<String> difference(Device device) {
         Kernels scalar = Backend.SCALAR.kernels();
-        CompiledPlan compiled =
-                new CompiledPlan(new Dedisperser(plan, samples, Method.EXACT), new Trials(plan, PulseSearch.WIDEST_S));
-        Trials trials = compiled.trials();
+        CompiledPlan compiled = new CompiledPlan(plan, samples, method);
         Coverage coverage = new Coverage(plan.band(), samples, History.stretchesOfSweep(plan, plan.highDm(), samples));
         History history = new History(plan, samples, 0, scalar);
         SplittableRandom random = new SplittableRandom(name.hashCode());
         long peaks = 0;
         try (CpuPeakFinder cpu = new CpuPeakFinder(compiled, coverage, samples, scalar);
-                CudaPeakFinder gpu = new CudaPeakFinder(plan, trials, coverage, samples)) {
+                CudaPeakFinder gpu = new CudaPeakFinder(plan, compiled, coverage, samples)) {
             gpu.workspace().open(device);
             for (Step step : steps) {
                 advance(history, step, random);
@@ -172,19 +176,10 @@ public final class SearchCheck implements SelfCheck {
                     continue;
                 }
                 coverage.update(history);
-                int first = PulseSearch.firstTrial(trials, coverage);
-                int[][] expected = new int[trials.dms.length][];
-                int[][] actual = new int[trials.dms.length][];
-                compiled.dedisperser()
-                        .dedisperse(
-                                history,
-                                first,
-                                scalar,
-                                (trial, row) ->
-                                        expected[trial] = Arrays.copyOf(row, samples / trials.downsamples[trial]));
-                PeakFinder.Peaks ofGpu = gpu.find(history, first, (trial, row) -> actual[trial] = row);
+                int[][] actual = new int[compiled.trials().size()][];
+                PeakFinder.Peaks ofGpu = gpu.find(history, (trial, row) -> actual[trial] = row);
                 Optional<String> difference =
-                        inSums(expected, actual).or(() -> inPeaks(cpu.find(history, first), ofGpu));
+                        inSums(sums(compiled, coverage, history), actual).or(() -> inPeaks(cpu.find(history), ofGpu));
                 if (difference.isPresent()) {
                     return Optional.of("in stretch " + (history.next() - 1) + ", " + difference.get());
                 }
@@ -192,6 +187,23 @@ public final class SearchCheck implements SelfCheck {
             }
         }
         return peaks > 0 ? Optional.empty() : Optional.of("there was no peak to compare");
+    }
+
+    /** Each trial's series, or null if its batch is passed over. */
+    private int[][] sums(CompiledPlan compiled, Coverage coverage, History history) {
+        int[][] all = new int[compiled.trials().size()][];
+        int[] series = new int[samples];
+        for (Dedisperser.Batch batch : compiled.dedisperser().batches()) {
+            if (compiled.reaches(batch, coverage)) {
+                PartSums sums = new PartSums(batch.tree(), history, Backend.SCALAR.kernels());
+                for (Trial trial : compiled.trialsOf(batch)) {
+                    SubBand band = trial.band();
+                    sums.sum(trial.dmIndex() - batch.firstTrial(), band.firstPart(), band.endPart(), series);
+                    all[trial.index()] = Arrays.copyOf(series, samples / batch.downsample());
+                }
+            }
+        }
+        return all;
     }
 
     private static Optional<String> inSums(int[][] expected, int[][] actual) {
@@ -276,8 +288,9 @@ public final class SearchCheck implements SelfCheck {
         }
         Step[] steps = new Step[5];
         Arrays.setAll(steps, i -> i % 2 == 0 ? Step.PULSES : Step.values()[random.nextInt(6)]);
-        DmPlan plan = plan(2 + random.nextInt(300), 1e-3, segments);
-        return new SearchCheck("search: drawn at random, seed " + seed, plan, 256 << random.nextInt(2), steps);
+        DmPlan plan = plan(2 + random.nextInt(700), 1e-3, segments);
+        Method method = seed % 2 == 0 ? Method.EXACT : Method.FAST;
+        return new SearchCheck("search: drawn at random, seed " + seed, plan, method, 256 << random.nextInt(2), steps);
     }
 
     /** Unit DM sweeps this band in about a millisecond. */

@@ -1,56 +1,121 @@
 package searchlight.search;
 
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
 import searchlight.plan.DmPlan;
 import searchlight.plan.Segment;
 
 /**
- * What the boxcar search needs to know of each trial. A wide pulse tolerates a large error in DM, so a boxcar is run
- * only on trials whose sweeps are up to half its width apart. That costs it 1.5% of S/N at worst, and most trials only
- * four widths. Immutable.
+ * Every series that is searched. The whole band has each DM of the plan. A sub-band has only some, since its sweep is
+ * shorter; so its series are partial sums of the whole band's, and the tree makes no row for them. Immutable.
  */
 final class Trials {
-    /** Every tail is a whole number of vectors. */
-    private static final int TAIL_MULTIPLE = 16;
+    /** A sub-band's trials are about this many of the plan's steps apart in its own sweep, within these samples. */
+    private static final double SUB_BAND_STEPS = 2;
 
-    final double[] dms;
-    final int[] downsamples;
-    /** In samples before downsampling. */
-    final double[] sweeps;
-    /** The widest boxcar, in downsampled samples. Widths are 1, and 2 and 3 times each power of two. */
-    final int[] widest;
-    /** Where the end of each trial's last series is kept, and after the last trial, the total. */
-    final int[] tailStarts;
+    private static final double LEAST_SUB_BAND_STEP = 3;
+    private static final double MOST_SUB_BAND_STEP = 6;
 
-    /** The sweep from one trial to the next, in downsampled samples. */
-    final double[] stepSamples;
+    private final List<Trial> all = new ArrayList<>();
+    private final BitSet bandStarts = new BitSet();
+    private final List<Trial> byDm;
+    private final int[] firstOfDm;
+    private final int[] tailStarts;
+    private final int tailSamples;
 
     Trials(DmPlan plan, double widestS) {
-        dms = plan.dms();
-        downsamples = new int[dms.length];
-        sweeps = new double[dms.length];
-        widest = new int[dms.length];
-        stepSamples = new double[dms.length];
-        tailStarts = new int[dms.length + 1];
-        int trial = 0;
-        for (Segment segment : plan.segments()) {
-            double limit = 1.01 * widestS / (plan.band().sampleS() * segment.downsample());
-            for (int i = 0; i < segment.trials(); i++, trial++) {
-                downsamples[trial] = segment.downsample();
-                sweeps[trial] = plan.lag(dms[trial], 0, 1);
-                stepSamples[trial] = plan.lag(segment.stepDm(), 0, segment.downsample());
-                int width = 1;
-                while (wider(width) <= limit && i % stride(trial, wider(width)) == 0) {
-                    width = wider(width);
-                }
-                widest[trial] = width;
-                tailStarts[trial + 1] = tailStarts[trial] + (width + TAIL_MULTIPLE - 1) / TAIL_MULTIPLE * TAIL_MULTIPLE;
+        for (SubBand band : SubBand.all(plan.band())) {
+            bandStarts.set(all.size());
+            int firstDm = 0;
+            for (Segment segment : plan.segments()) {
+                add(plan, band, segment, firstDm, widestS);
+                firstDm += segment.trials();
             }
         }
+        bandStarts.set(all.size());
+        byDm = all.stream().sorted(Comparator.comparingInt(Trial::dmIndex)).toList();
+        firstOfDm = new int[plan.trials() + 1];
+        tailStarts = new int[all.size()];
+        int tails = 0;
+        for (int i = 0; i < byDm.size(); i++) {
+            Trial trial = byDm.get(i);
+            firstOfDm[trial.dmIndex() + 1] = i + 1;
+            tailStarts[trial.index()] = tails;
+            tails += trial.widest();
+        }
+        tailSamples = tails;
     }
 
-    /** How many trials apart a width is searched near this one. */
-    int stride(int trial, int width) {
-        return Math.max(1, Integer.highestOneBit((int) (width / (2 * stepSamples[trial]))));
+    int size() {
+        return all.size();
+    }
+
+    Trial get(int index) {
+        return all.get(index);
+    }
+
+    /** The index of the first trial of the same sub-band. */
+    int firstOfBand(Trial trial) {
+        return bandStarts.previousSetBit(trial.index());
+    }
+
+    /** One more than that of the last. */
+    int endOfBand(Trial trial) {
+        return bandStarts.nextSetBit(trial.index() + 1);
+    }
+
+    /** In order of DM, in which neighbours add the same rows. */
+    List<Trial> byDm() {
+        return byDm;
+    }
+
+    /** Those of a run of the plan's DMs, in that order. */
+    List<Trial> ofDms(int first, int end) {
+        return byDm.subList(firstOfDm[first], firstOfDm[end]);
+    }
+
+    /** How many trials have a DM before this one of the plan. */
+    int before(int dmIndex) {
+        return firstOfDm[dmIndex];
+    }
+
+    /** Where the end of a trial's last series is kept, as many samples as its widest boxcar. These go in order of DM. */
+    int tailStart(Trial trial) {
+        return tailStarts[trial.index()];
+    }
+
+    /** Where the tails of this DM and the later ones start. */
+    int tailStart(int dmIndex) {
+        return firstOfDm[dmIndex] == byDm.size() ? tailSamples : tailStart(byDm.get(firstOfDm[dmIndex]));
+    }
+
+    int tailSamples() {
+        return tailSamples;
+    }
+
+    int widest() {
+        return all.stream().mapToInt(Trial::widest).max().orElse(1);
+    }
+
+    private void add(DmPlan plan, SubBand band, Segment segment, int firstDm, double widestS) {
+        double planStep = plan.lag(segment.stepDm(), 0, segment.downsample());
+        double ownStep = planStep * (band.topLag() - band.bottomLag());
+        double wanted = Math.max(LEAST_SUB_BAND_STEP, Math.min(MOST_SUB_BAND_STEP, SUB_BAND_STEPS * planStep));
+        int every = band.isWhole(plan.band()) ? 1 : (int) Math.max(1, Math.min(1 << 30, Math.rint(wanted / ownStep)));
+        double step = every * ownStep;
+        double limit = 1.01 * widestS / (plan.band().sampleS() * segment.downsample());
+        // Centred, so that neither end of the segment is more than half a step from a trial.
+        for (int i = (segment.trials() - 1) % every / 2; i < segment.trials(); i += every) {
+            int width = 1;
+            while (wider(width) <= limit && i / every % Trial.stride(step, wider(width)) == 0) {
+                width = wider(width);
+            }
+            double dm = segment.dm(i);
+            all.add(new Trial(
+                    all.size(), band, firstDm + i, dm, segment.downsample(), plan.lag(dm, 0, 1), step, width));
+        }
     }
 
     private static int wider(int width) {
