@@ -91,7 +91,7 @@ final class DemoCommand implements Callable<Integer> {
                     webUi,
                     onStart,
                     kept == null ? show : kept.andThen(extras).andThen(show),
-                    StopSignal.await());
+                    StopSignal.awaitSearching(spec.commandLine().getErr()));
         }
         out.println();
         out.println("Candidates left after each stage");

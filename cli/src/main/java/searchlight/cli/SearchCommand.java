@@ -4,6 +4,7 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -98,12 +99,16 @@ final class SearchCommand implements Callable<Integer> {
 
     private Prepared fromFiles(List<BeamSource> beams, Settings settings) {
         FileSearch search = new FileSearch(beams, settings, parallelism.forFiles());
-        return rows -> search.run(result -> rows.accept(result.row()), StopSignal.await());
+        return rows -> search.run(result -> rows.accept(result.row()), stop());
     }
 
     private Prepared throughKafka(String address, List<BeamSource> beams, Settings settings) {
         var outside = address.equals(KafkaOptions.EMBEDDED) ? null : kafka.access(address);
         KafkaSearch search = new KafkaSearch(beams, settings, parallelism.forKafka(), outside);
-        return rows -> search.run(Pace.FULL_SPEED, null, () -> {}, rows, StopSignal.await());
+        return rows -> search.run(Pace.FULL_SPEED, null, () -> {}, rows, stop());
+    }
+
+    private CompletableFuture<Void> stop() throws ReflectiveOperationException {
+        return StopSignal.awaitSearching(spec.commandLine().getErr());
     }
 }

@@ -1,5 +1,6 @@
 package searchlight.cli;
 
+import java.io.PrintWriter;
 import java.lang.invoke.MethodHandleProxies;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
@@ -38,6 +39,12 @@ final class StopSignal {
             }
         }
         return RECEIVED;
+    }
+
+    /** The same for a search, which says at the signal what it still has to do. */
+    static CompletableFuture<Void> awaitSearching(PrintWriter err) throws ReflectiveOperationException {
+        return await().thenRun(() -> err.println("Stopping once the triggers so far have their files. Ctrl-C again"
+                + " stops at once, and leaves folders incomplete and no report."));
     }
 
     static void receive() {

@@ -41,15 +41,18 @@ public final class FileSearch {
      * Returns when all is searched, or throws what made a stage fail.
      *
      * @param listener is called by one thread
-     * @param stop ends the search early, with a {@link CancellationException}
+     * @param stop ends the search early, with a {@link CancellationException} once the triggers so far have their files
      */
     public void run(Consumer<Result> listener, CompletableFuture<?> stop) throws Exception {
         try (Scratch scratch = Scratch.create();
                 FileEnds ends = new FileEnds(beams, parallelism, beamsAtOnce, listener);
                 LocalFlink flink = new LocalFlink(ends, settings, parallelism, scratch.folder(), new Configuration())) {
             CompletableFuture.anyOf(flink.ended(), stop).get();
+            boolean early = !flink.ended().isDone();
+            ends.giveUp();
+            flink.ended().get();
             flink.check();
-            if (!flink.ended().isDone()) {
+            if (early) {
                 throw new CancellationException();
             }
         }

@@ -83,7 +83,7 @@ public final class KafkaSearch {
      *
      * @param webUi where to serve Flink's web UI, if anyone is to look at it
      * @param onStart is called when the first block is about to go
-     * @param stop ends the search early, with a {@link CancellationException}
+     * @param stop ends the search early, with a {@link CancellationException} once the triggers so far have their files
      */
     public void run(
             Pace pace, @Nullable Listener webUi, Runnable onStart, Consumer<Row> rows, CompletableFuture<?> stop)
@@ -103,14 +103,16 @@ public final class KafkaSearch {
                     Thread.sleep(POLL.toMillis());
                 }
                 onStart.run();
-                publishAndFollow(access, pace, flink, results, rows, stop);
+                boolean whole = publishAndFollow(access, pace, flink, results, rows, stop);
                 flink.stopWithSavepoint(scratch.folder().resolve("savepoint"), true)
                         .get();
                 try (Broker broker = new Broker(access)) {
                     while (!results.hasReadAll(broker)) {
-                        throwIfStopped(stop);
                         poll(results).forEach(rows);
                     }
+                }
+                if (!whole) {
+                    throw new CancellationException();
                 }
             } finally {
                 if (embedded == null) {
@@ -129,7 +131,8 @@ public final class KafkaSearch {
         return new KafkaAccess(shared.servers(), prefix, shared.properties());
     }
 
-    private void publishAndFollow(
+    /** Says whether all was searched before it was told to stop. */
+    private boolean publishAndFollow(
             KafkaAccess access,
             Pace pace,
             LocalFlink flink,
@@ -148,8 +151,9 @@ public final class KafkaSearch {
         try {
             for (int ended = 0; ended < scans.size(); ) {
                 flink.check();
-                throwIfStopped(stop);
-                if (publishing.isDone()) {
+                if (stop.isDone()) {
+                    return false;
+                } else if (publishing.isDone()) {
                     var unused = publishing.get();
                 }
                 for (Row row : poll(results)) {
@@ -165,14 +169,9 @@ public final class KafkaSearch {
                     }
                 }
             }
+            return true;
         } finally {
             publishing.cancel(true);
-        }
-    }
-
-    private static void throwIfStopped(CompletableFuture<?> stop) {
-        if (stop.isDone()) {
-            throw new CancellationException();
         }
     }
 

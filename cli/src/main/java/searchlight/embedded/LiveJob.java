@@ -105,6 +105,10 @@ public final class LiveJob implements AutoCloseable {
         flink.close();
     }
 
+    LocalFlink flink() {
+        return flink;
+    }
+
     private static String rootOf(Throwable fault) {
         return fault.getCause() == null ? String.valueOf(fault.getMessage()) : rootOf(fault.getCause());
     }

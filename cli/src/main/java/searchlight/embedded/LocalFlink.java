@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeoutException;
+import java.util.function.Function;
 import org.apache.flink.api.common.JobID;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.configuration.CoreOptions;
@@ -41,13 +42,24 @@ final class LocalFlink implements AutoCloseable {
 
     /** @param own settings of the cluster and of the job that replace ours */
     LocalFlink(JobEnds ends, Settings settings, int parallelism, Path scratch, Configuration own) throws Exception {
+        this(ends, settings, parallelism, scratch, own, OneJobCluster::new);
+    }
+
+    LocalFlink(
+            JobEnds ends,
+            Settings settings,
+            int parallelism,
+            Path scratch,
+            Configuration own,
+            Function<MiniClusterConfiguration, MiniCluster> clusters)
+            throws Exception {
         Configuration configuration = configuration(parallelism, ends.isLive(), scratch);
         configuration.addAll(own);
         StreamExecutionEnvironment env = new StreamExecutionEnvironment(configuration);
         Topology.build(env, ends, settings);
         StreamGraph graph = env.getStreamGraph();
         graph.setJobName(Topology.JOB_NAME);
-        cluster = new OneJobCluster(new MiniClusterConfiguration.Builder()
+        cluster = clusters.apply(new MiniClusterConfiguration.Builder()
                 .setConfiguration(configuration)
                 .setNumSlotsPerTaskManager(parallelism)
                 .setCommonBindAddress(Listener.LOOPBACK)
@@ -60,6 +72,10 @@ final class LocalFlink implements AutoCloseable {
             throw e;
         }
         result = awaitResult();
+    }
+
+    MiniCluster cluster() {
+        return cluster;
     }
 
     /** Completes when the job has ended, well or badly. */
@@ -133,8 +149,8 @@ final class LocalFlink implements AutoCloseable {
     }
 
     private static Configuration configuration(int parallelism, boolean live, Path scratch) {
-        // Blocks of megabytes cross in few buffers if those are large. Each pair of subtasks needs some.
-        long bufferBytes = !live ? 4 << 10 : parallelism <= 16 ? 256 << 10 : 32 << 10;
+        // Only small records cross between tasks. Each pair of subtasks needs some buffers.
+        long bufferBytes = live ? 16 << 10 : 4 << 10;
         MemorySize network = new MemorySize(bufferBytes * (4L * parallelism * parallelism + 64L * parallelism + 128));
         return new Configuration()
                 .set(CoreOptions.DEFAULT_PARALLELISM, parallelism)

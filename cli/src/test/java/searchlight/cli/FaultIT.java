@@ -2,8 +2,14 @@ package searchlight.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.NewTopic;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -29,8 +35,22 @@ class FaultIT {
                 assertThat(run.process().output()).contains("Resumed");
             }
             night.assertNothingIsLostOrDoubled();
+            assertABrokerThatCannotWriteSaysSoAsItHalts(run);
         } finally {
             run.close();
+        }
+    }
+
+    private void assertABrokerThatCannotWriteSaysSoAsItHalts(RunProcess run) throws Exception {
+        Path topics = folder.resolve("state/kafka");
+        Files.move(topics, folder.resolve("taken away"));
+        Files.createFile(topics);
+        Admin admin = Admin.create(Map.of("bootstrap.servers", run.kafka()));
+        try {
+            var unused = admin.createTopics(List.of(new NewTopic("one-more", 1, (short) 1)));
+            assertThat(run.process().endsWith(1)).contains("the embedded broker cannot write to " + topics);
+        } finally {
+            admin.close(Duration.ZERO);
         }
     }
 

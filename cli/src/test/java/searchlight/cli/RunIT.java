@@ -323,7 +323,10 @@ class RunIT {
             }
         }
         assertThat(triggerTimes(scan)).containsExactly(12L, 14L);
-        assertThat(subscriber.notices(Notice.Kind.LOST, scan)).map(Row::values).containsExactly(Map.of("records", 5.0));
+        assertThat(subscriber.notices(Notice.Kind.LOST, scan))
+                .map(Row::values)
+                .contains(Map.of("records", 5.0))
+                .anyMatch(history -> history.containsKey("length_s") && history.get("time_s") == 0);
     }
 
     private static String kafka() {

@@ -46,7 +46,6 @@ public final class BeamSearch implements AutoCloseable {
     private final Scan scan;
     private final int stretchSamples;
     private final int sweepStretches;
-    private final CleanCache.Key cacheKey;
     private final RfiCleaner cleaner;
     private final History history;
     private final PulseSearch search;
@@ -66,8 +65,6 @@ public final class BeamSearch implements AutoCloseable {
                 settings.get(Backend.SETTING).kernels());
         sifter = new Sifter(beam.index(), history, plan.highDm(), settings);
         search = new PulseSearch(plan, settings);
-        cacheKey = new CleanCache.Key(scan, beam.index(), settings);
-        CleanCache.offer(cacheKey, history);
     }
 
     /** The memory that each beam of a scan takes while it is searched. */
@@ -82,10 +79,9 @@ public final class BeamSearch implements AutoCloseable {
         PulseSearch.check(settings);
     }
 
-    /** A beam's cleaned data, for one cut-out: from its search if that runs here and still has them, else made again. */
+    /** A beam's cleaned data, made again for one cut-out. A {@link CleanCache} spares that where it can. */
     public static CleanBeam cleaned(Scan scan, int beam, Settings settings, RawBeam raw, StretchEditor editor) {
-        return CleanCache.over(
-                new CleanCache.Key(scan, beam, settings), new RecleanedBeam(scan, settings, raw, editor));
+        return new RecleanedBeam(scan, settings, raw, editor);
     }
 
     /** Searches one whole beam by itself, with fixed thresholds. */
@@ -169,8 +165,11 @@ public final class BeamSearch implements AutoCloseable {
 
     @Override
     public void close() {
-        CleanCache.withdraw(cacheKey, history);
         search.close();
+    }
+
+    History history() {
+        return history;
     }
 
     private double clean(Spectra raw, StretchEditor editor) {

@@ -4,39 +4,40 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
+import searchlight.clean.RecleanedBeam;
 import searchlight.dedisperse.History;
 import searchlight.domain.Band;
 import searchlight.domain.CleanBeam;
 import searchlight.domain.CleanStretch;
+import searchlight.domain.RawBeam;
 import searchlight.domain.Scan;
+import searchlight.domain.StretchEditor;
 import searchlight.settings.Settings;
 
 /**
- * The process's cache of cleaned data. It is the histories of the beams being searched here, so it costs no memory of
- * its own. Cleaning is a pure function, so a miss costs time and changes nothing.
+ * A job's cache of cleaned data. It is the histories of the beams that it is searching in this process, so it costs no memory
+ * of its own. Cleaning is a pure function of settings that the whole job shares, so a miss costs time and changes nothing.
  */
-final class CleanCache {
-    record Key(Scan scan, int beam, Map<String, String> settings) {
-        Key(Scan scan, int beam, Settings settings) {
-            this(scan, beam, settings.given());
-        }
+public final class CleanCache {
+    private record Key(Scan scan, int beam) {}
+
+    private final Map<Key, History> histories = new ConcurrentHashMap<>();
+
+    public void offer(Scan scan, int beam, BeamSearch search) {
+        histories.put(new Key(scan, beam), search.history());
     }
 
-    private static final Map<Key, History> HISTORIES = new ConcurrentHashMap<>();
-
-    private CleanCache() {}
-
-    static void offer(Key key, History history) {
-        HISTORIES.put(key, history);
+    public void withdraw(Scan scan, int beam, BeamSearch search) {
+        histories.remove(new Key(scan, beam), search.history());
     }
 
-    static void withdraw(Key key, History history) {
-        HISTORIES.remove(key, history);
-    }
-
-    /** A view that keeps every stretch that it has returned. */
-    static CleanBeam over(Key key, CleanBeam fallback) {
-        History history = HISTORIES.get(key);
+    /**
+     * A beam's cleaned data, for one cut-out: from its search if that still has them, and otherwise made again. It keeps
+     * every stretch that it has returned.
+     */
+    public CleanBeam cleaned(Scan scan, int beam, Settings settings, RawBeam raw, StretchEditor editor) {
+        CleanBeam fallback = new RecleanedBeam(scan, settings, raw, editor);
+        History history = histories.get(new Key(scan, beam));
         if (history == null) {
             return fallback;
         }

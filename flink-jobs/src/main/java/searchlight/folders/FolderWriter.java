@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.LongConsumer;
 import searchlight.alerts.Alerts;
-import searchlight.beam.BeamSearch;
+import searchlight.beam.CleanCache;
 import searchlight.domain.CleanBeam;
 import searchlight.domain.RawBeam;
 import searchlight.kernels.Backend;
@@ -41,10 +41,16 @@ public final class FolderWriter {
     private final TriggerFolders folders;
     private final Settings settings;
     private final Beams beams;
+    private final CleanCache cache;
     private final Set<TriggerFile> wanted;
     private final Room room;
 
     public FolderWriter(TriggerFolders folders, Settings settings, Beams beams) {
+        this(folders, settings, beams, new CleanCache());
+    }
+
+    public FolderWriter(TriggerFolders folders, Settings settings, Beams beams, CleanCache cache) {
+        this.cache = cache;
         this.folders = folders;
         this.settings = settings;
         this.beams = beams;
@@ -81,7 +87,7 @@ public final class FolderWriter {
 
     private void writeData(Trigger trigger, List<String> faults) throws IOException {
         try (Excerpt excerpt = new Excerpt(trigger, beams.open(trigger))) {
-            CleanBeam clean = BeamSearch.cleaned(
+            CleanBeam clean = cache.cleaned(
                     trigger.scan(), trigger.event().candidate().beam(), settings, excerpt, trigger.editor());
             Portrait portrait = new Portrait(trigger.scan().band(), trigger.pulse());
             LongConsumer cleanForPlot = first -> {

@@ -3,7 +3,9 @@ package searchlight.job;
 import java.io.IOException;
 import java.lang.reflect.Field;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.List;
 import org.apache.flink.api.connector.sink2.Committer;
 import org.apache.flink.api.connector.sink2.Committer.CommitRequest;
 import org.apache.flink.api.connector.sink2.CommitterInitContext;
@@ -23,13 +25,18 @@ import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.common.errors.InvalidPidMappingException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import searchlight.kafka.Broker;
+import searchlight.kafka.KafkaAccess;
 import searchlight.results.Result;
 
 /**
  * Flink's Kafka sink, made to start from an old savepoint. On restoring, that sink commits its last transaction again. A
  * broker forgets an idle producer after a week, and the sink would take its answer for a failure at every restart.
+ *
+ * <p>The sink also uses each transactional id again. If checkpoints that did so have failed, the id of a restored transaction
+ * holds a later one, which the sink neither commits nor aborts. It is aborted here, or it would hold up every subscriber.
  */
-record CommittingSink(KafkaSink<Result> kafka)
+record CommittingSink(KafkaSink<Result> kafka, KafkaAccess access)
         implements TwoPhaseCommittingStatefulSink<Result, KafkaWriterState, KafkaCommittable>,
                 SupportsPostCommitTopology<KafkaCommittable>,
                 LineageVertexProvider {
@@ -42,9 +49,15 @@ record CommittingSink(KafkaSink<Result> kafka)
             @Override
             public void commit(Collection<CommitRequest<KafkaCommittable>> requests)
                     throws IOException, InterruptedException {
+                List<String> refused = new ArrayList<>();
                 committer.commit(requests.stream()
-                        .<CommitRequest<KafkaCommittable>>map(Forgiving::new)
+                        .<CommitRequest<KafkaCommittable>>map(request -> new Forgiving(request, refused))
                         .toList());
+                if (!refused.isEmpty()) {
+                    try (Broker broker = new Broker(access)) {
+                        broker.abortTransactions(refused);
+                    }
+                }
             }
 
             @Override
@@ -101,7 +114,9 @@ record CommittingSink(KafkaSink<Result> kafka)
         return writer;
     }
 
-    private record Forgiving(CommitRequest<KafkaCommittable> request) implements CommitRequest<KafkaCommittable> {
+    /** @param refused gets the transaction's id if the broker will never commit it */
+    private record Forgiving(CommitRequest<KafkaCommittable> request, List<String> refused)
+            implements CommitRequest<KafkaCommittable> {
         @Override
         public void signalFailedWithUnknownReason(Throwable fault) {
             if (ExceptionUtils.findThrowable(fault, InvalidPidMappingException.class)
@@ -111,11 +126,12 @@ record CommittingSink(KafkaSink<Result> kafka)
             }
             LOG.warn("the broker has forgotten the job's last transaction. If the job was stopped cleanly nothing is"
                     + " lost; if it crashed, the results of its last checkpoint may be");
-            request.signalFailedWithKnownReason(fault);
+            signalFailedWithKnownReason(fault);
         }
 
         @Override
         public void signalFailedWithKnownReason(Throwable fault) {
+            refused.add(getCommittable().getTransactionalId());
             request.signalFailedWithKnownReason(fault);
         }
 

@@ -26,7 +26,7 @@ public final class FileEnds implements JobEnds, AutoCloseable {
     private final List<BeamSource> beams;
     private final int parallelism;
     private final int beamsAtOnce;
-    private final ListenerSink sink;
+    private final Caller caller;
     private @Nullable DataStream<Long> start;
 
     /**
@@ -37,13 +37,18 @@ public final class FileEnds implements JobEnds, AutoCloseable {
         this.beams = List.copyOf(beams);
         this.parallelism = parallelism;
         this.beamsAtOnce = beamsAtOnce;
-        this.sink = new ListenerSink(listener);
+        this.caller = Caller.of(listener);
+    }
+
+    /** Ends the search where it is. The events that it has found are still judged and filed, and then the job ends. */
+    public void giveUp() {
+        caller.giveUp();
     }
 
     @Override
     public DataStream<BeamMessage> beams(StreamExecutionEnvironment env) {
         return start(env)
-                .flatMap(new Tickets(beams, beamsAtOnce))
+                .flatMap(new Tickets(beams, beamsAtOnce, caller))
                 .setParallelism(1)
                 .name("Beams");
     }
@@ -58,12 +63,12 @@ public final class FileEnds implements JobEnds, AutoCloseable {
 
     @Override
     public Archive archive() {
-        return new Files(beams);
+        return new Files(beams, caller);
     }
 
     @Override
     public Sink<Result> sink() {
-        return sink;
+        return new ListenerSink(caller);
     }
 
     @Override
@@ -78,7 +83,7 @@ public final class FileEnds implements JobEnds, AutoCloseable {
 
     @Override
     public void close() {
-        sink.release();
+        caller.release();
     }
 
     private DataStream<Long> start(StreamExecutionEnvironment env) {
@@ -88,7 +93,12 @@ public final class FileEnds implements JobEnds, AutoCloseable {
         return start;
     }
 
-    private record Files(List<BeamSource> beams) implements Archive {
+    private record Files(List<BeamSource> beams, Caller caller) implements Archive {
+        @Override
+        public boolean isGivenUp() {
+            return caller.hasGivenUp();
+        }
+
         @Override
         public RawBeam open(BeamPlace place) throws IOException {
             return beams.get(place.lane()).open();

@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.Properties;
 import org.apache.flink.api.common.eventtime.WatermarkStrategy;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
+import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.api.connector.sink2.Sink;
 import org.apache.flink.connector.base.DeliveryGuarantee;
 import org.apache.flink.connector.kafka.sink.KafkaSink;
@@ -17,6 +18,7 @@ import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.apache.flink.util.Collector;
 import org.apache.flink.util.function.SerializableFunction;
+import org.apache.flink.util.function.SerializableSupplier;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.ProducerConfig;
@@ -24,6 +26,7 @@ import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import searchlight.domain.BadInputException;
+import searchlight.kafka.BeamConsumer;
 import searchlight.kafka.BeamRecords;
 import searchlight.kafka.Broker;
 import searchlight.kafka.ControlTopic;
@@ -35,6 +38,7 @@ import searchlight.results.Result;
 import searchlight.settings.Setting;
 import searchlight.settings.Settings;
 import searchlight.stream.BeamMessage;
+import searchlight.stream.LaneReader;
 import searchlight.stream.Order;
 
 /** Feeds the job from the topics, and commits its results to them with each checkpoint. */
@@ -90,15 +94,27 @@ public final class KafkaEnds implements JobEnds {
         }
     }
 
+    /** Whole blocks, spectra and all, for a program's own stages. {@link Topology} has the search read them itself. */
     @Override
     public DataStream<BeamMessage> beams(StreamExecutionEnvironment env) {
-        return source(env, Topic.BEAMS, "Beams", new Reader<>(BeamRecords::read, BeamMessage.class))
+        return stream(env, beamSource(), "Beams").uid("beams");
+    }
+
+    /** The number of each beam that the topic has a partition for. */
+    DataStream<Integer> lanes(StreamExecutionEnvironment env) {
+        return env.fromSource(new LaneSource(beamSource()), WatermarkStrategy.noWatermarks(), "Beams", Types.INT)
+                .setParallelism(1)
                 .uid("beams");
+    }
+
+    SerializableSupplier<LaneReader> readers() {
+        KafkaAccess topics = access;
+        return () -> new BeamConsumer(topics);
     }
 
     @Override
     public DataStream<Order> orders(StreamExecutionEnvironment env) {
-        return source(env, Topic.CONTROL, "Control", new Reader<>(ControlTopic::read, Order.class))
+        return stream(env, source(Topic.CONTROL, new Reader<>(ControlTopic::read, Order.class)), "Control")
                 .setParallelism(1)
                 .uid("control");
     }
@@ -113,13 +129,15 @@ public final class KafkaEnds implements JobEnds {
         Properties properties = access.forWriting();
         // A transaction that times out between a checkpoint and its commit is lost, so take all the time there is.
         properties.putIfAbsent(ProducerConfig.TRANSACTION_TIMEOUT_CONFIG, Integer.toString(transactionLimitMs));
-        return new CommittingSink(KafkaSink.<Result>builder()
-                .setKafkaProducerConfig(properties)
-                .setDeliveryGuarantee(DeliveryGuarantee.EXACTLY_ONCE)
-                .setTransactionalIdPrefix(access.prefix() + "results")
-                .setTransactionNamingStrategy(TransactionNamingStrategy.POOLING)
-                .setRecordSerializer(new ResultRecords(access))
-                .build());
+        return new CommittingSink(
+                KafkaSink.<Result>builder()
+                        .setKafkaProducerConfig(properties)
+                        .setDeliveryGuarantee(DeliveryGuarantee.EXACTLY_ONCE)
+                        .setTransactionalIdPrefix(access.prefix() + "results")
+                        .setTransactionNamingStrategy(TransactionNamingStrategy.POOLING)
+                        .setRecordSerializer(new ResultRecords(access))
+                        .build(),
+                access);
     }
 
     @Override
@@ -132,11 +150,14 @@ public final class KafkaEnds implements JobEnds {
         return true;
     }
 
-    private <T> SingleOutputStreamOperator<T> source(
-            StreamExecutionEnvironment env, Topic topic, String name, Reader<T> reader) {
+    private KafkaSource<BeamMessage> beamSource() {
+        return source(Topic.BEAMS, new Reader<>(BeamRecords::read, BeamMessage.class));
+    }
+
+    private <T> KafkaSource<T> source(Topic topic, Reader<T> reader) {
         Properties properties = access.forReading();
         properties.remove(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG); // the starting offsets below set it
-        KafkaSource<T> source = KafkaSource.<T>builder()
+        return KafkaSource.<T>builder()
                 .setProperties(properties)
                 .setProperty(KafkaSourceOptions.PARTITION_DISCOVERY_INTERVAL_MS.key(), "" + DISCOVERY.toMillis())
                 .setProperty(KafkaSourceOptions.REGISTER_KAFKA_CONSUMER_METRICS.key(), "false")
@@ -144,6 +165,10 @@ public final class KafkaEnds implements JobEnds {
                 .setStartingOffsets(OffsetsInitializer.earliest())
                 .setDeserializer(reader)
                 .build();
+    }
+
+    private static <T> SingleOutputStreamOperator<T> stream(
+            StreamExecutionEnvironment env, KafkaSource<T> source, String name) {
         // Sky time starts afresh with each scan, so beams carry their own watermarks: see Progress.
         return env.fromSource(source, WatermarkStrategy.noWatermarks(), name);
     }

@@ -19,8 +19,10 @@ final class Tickets implements FlatMapFunction<Long, BeamMessage> {
 
     private final List<BeamSource> beams;
     private final int beamsAtOnce;
+    private final Caller caller;
 
-    Tickets(List<BeamSource> beams, int beamsAtOnce) {
+    Tickets(List<BeamSource> beams, int beamsAtOnce, Caller caller) {
+        this.caller = caller;
         this.beams = beams;
         this.beamsAtOnce = beamsAtOnce;
     }
@@ -46,7 +48,7 @@ final class Tickets implements FlatMapFunction<Long, BeamMessage> {
                 .mapToLong(BeamSource::samples)
                 .max()
                 .orElseThrow();
-        for (long sample = 0; sample <= longest; sample += stretch) {
+        for (long sample = 0; sample <= longest && !caller.hasGivenUp(); sample += stretch) {
             for (int lane = firstLane; lane < endLane; lane++) {
                 var slot = new BeamMessage.Slot(lane, sample / stretch, 0);
                 long left = beams.get(lane).samples() - sample;

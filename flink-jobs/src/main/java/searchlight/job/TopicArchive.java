@@ -13,6 +13,7 @@ import searchlight.kafka.KafkaAccess;
 import searchlight.kafka.TopicBeam;
 import searchlight.operators.Archive;
 import searchlight.stream.BeamPlace;
+import searchlight.stream.Losses;
 import searchlight.stream.Order;
 
 /** The topics as the job's memory. */
@@ -26,6 +27,11 @@ record TopicArchive(KafkaAccess access) implements Archive {
     }
 
     @Override
+    public RawBeam open(BeamPlace place, Losses losses) {
+        return new TopicBeam(access, place, losses);
+    }
+
+    @Override
     public List<Order> orders() {
         return ControlTopic.readAll(access);
     }
@@ -36,14 +42,13 @@ record TopicArchive(KafkaAccess access) implements Archive {
             /** Connected on first use, which on a good night never comes. */
             private @Nullable Broker broker;
 
+            private boolean closed;
+
             @Override
             public Optional<Map<Integer, Long>> offsetsAt(Collection<Integer> lanes, long timeMs) {
-                if (broker == null) {
-                    broker = new Broker(access);
-                }
                 try {
                     long askedMs = System.currentTimeMillis();
-                    Map<Integer, Long> offsets = broker.offsetsAt(lanes, timeMs);
+                    Map<Integer, Long> offsets = connected().offsetsAt(lanes, timeMs);
                     return System.currentTimeMillis() - askedMs < SLOW_ANSWER_MS
                             ? Optional.of(offsets)
                             : Optional.empty();
@@ -53,10 +58,20 @@ record TopicArchive(KafkaAccess access) implements Archive {
             }
 
             @Override
-            public void close() {
+            public synchronized void close() {
+                closed = true;
                 if (broker != null) {
                     broker.close();
                 }
+            }
+
+            private synchronized Broker connected() {
+                if (closed) {
+                    throw new IllegalStateException("the stage has ended");
+                } else if (broker == null) {
+                    broker = new Broker(access);
+                }
+                return broker;
             }
         });
     }

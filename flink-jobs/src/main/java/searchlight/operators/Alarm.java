@@ -8,10 +8,17 @@ import org.apache.flink.streaming.api.TimerService;
 
 /** At most one wall-clock timer for the current key, so that none is left behind. */
 final class Alarm {
+    /** Flink's name for the timers of a process function. */
+    static final String TIMERS = "user-timers";
+
     private final ValueState<Long> setFor;
 
     Alarm(RuntimeContext context) {
-        setFor = context.getState(new ValueStateDescriptor<>("alarm", Long.class));
+        setFor = context.getState(state());
+    }
+
+    static ValueStateDescriptor<Long> state() {
+        return new ValueStateDescriptor<>("alarm", Long.class);
     }
 
     /** Makes sure that it rings by a time. */

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.function.Consumer;
@@ -18,7 +19,7 @@ import org.apache.flink.runtime.state.StateSnapshotContext;
 import org.apache.flink.streaming.api.operators.AbstractStreamOperator;
 import org.apache.flink.streaming.api.operators.OneInputStreamOperator;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
-import searchlight.beam.BeamSearch;
+import org.apache.flink.util.IOUtils;
 import searchlight.classify.BurstModel;
 import searchlight.classify.Classifier;
 import searchlight.classify.Classifier.Judgement;
@@ -69,9 +70,7 @@ public final class ClassifyOperator extends AbstractStreamOperator<Trigger>
     private transient Queue<Queued> queue;
     private transient Classifier classifier;
 
-    /** As the search in this process has them, or its cleaned data would not be found. */
-    private transient Settings here;
-
+    private transient JobResources resources;
     private transient FeatureMaker maker;
     private transient long longestWaitMs;
     private transient boolean scheduled;
@@ -101,8 +100,8 @@ public final class ClassifyOperator extends AbstractStreamOperator<Trigger>
         Classifier.Filing filing = TriggerFolders.of(settings)
                 .<Classifier.Filing>map(folders -> (id, isTrigger) -> fileIn(folders, id, isTrigger))
                 .orElse(null);
-        here = GrantedGpus.addTo(settings, getRuntimeContext());
-        maker = new FeatureMaker(here);
+        resources = JobResources.lease(getRuntimeContext());
+        maker = new FeatureMaker(GrantedGpus.addTo(settings, getRuntimeContext()));
         classifier = new Classifier(settings, filing, maker.device());
         schedule();
     }
@@ -125,13 +124,7 @@ public final class ClassifyOperator extends AbstractStreamOperator<Trigger>
 
     @Override
     public void close() throws Exception {
-        if (classifier != null) {
-            classifier.close();
-        }
-        if (maker != null) {
-            maker.close();
-        }
-        super.close();
+        IOUtils.closeAll(classifier, maker, resources, super::close);
     }
 
     private void schedule() {
@@ -198,11 +191,19 @@ public final class ClassifyOperator extends AbstractStreamOperator<Trigger>
     }
 
     private Features cutOut(Trigger trigger, Framing framing, Consumer<CleanBeam> atHand) throws IOException {
-        try (RawBeam raw = archive.open(trigger.place())) {
-            CleanBeam beam =
-                    BeamSearch.cleaned(trigger.scan(), candidateOf(trigger).beam(), here, raw, trigger.editor());
+        LostSky lost = new LostSky(trigger.place().announced());
+        try (RawBeam raw = archive.open(trigger.place(), lost)) {
+            CleanBeam beam = resources
+                    .cache()
+                    .cleaned(trigger.scan(), candidateOf(trigger).beam(), settings, raw, trigger.editor());
             atHand.accept(beam);
-            return maker.features(beam, framing);
+            Features features = maker.features(beam, framing);
+            Optional<Notice> loss = lost.notice("event " + trigger.event().id() + " was cut out");
+            if (loss.isPresent()) { // the model would take a burst with a hole in it for interference
+                aside(Result.of(loss.get()));
+                throw new IOException("its data are no longer kept");
+            }
+            return features;
         }
     }
 

@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import org.apache.flink.api.common.functions.OpenContext;
 import org.apache.flink.api.common.state.MapState;
 import org.apache.flink.api.common.state.MapStateDescriptor;
@@ -15,6 +17,8 @@ import org.apache.flink.api.common.typeutils.base.IntSerializer;
 import org.apache.flink.streaming.api.TimerService;
 import org.apache.flink.streaming.api.functions.KeyedProcessFunction;
 import org.apache.flink.util.Collector;
+import org.apache.flink.util.concurrent.ExecutorThreadFactory;
+import org.apache.flink.util.function.SerializableSupplier;
 import org.jspecify.annotations.Nullable;
 import searchlight.domain.Beam;
 import searchlight.domain.Candidate;
@@ -41,6 +45,7 @@ public final class CrossBeamOperator extends KeyedProcessFunction<String, Progre
 
     private final Settings settings;
     private final Archive archive;
+    private final SerializableSupplier<ExecutorService> asker;
 
     private transient ValueState<Scan> scan;
     private transient ValueState<CrossBeamState> windows;
@@ -51,14 +56,24 @@ public final class CrossBeamOperator extends KeyedProcessFunction<String, Progre
     private transient long cpuNanos;
 
     public CrossBeamOperator(Settings settings, Archive archive) {
+        this(settings, archive, () -> Executors.newSingleThreadExecutor(new ExecutorThreadFactory("late beams")));
+    }
+
+    /** @param asker gives the thread that asks the broker about late beams */
+    CrossBeamOperator(Settings settings, Archive archive, SerializableSupplier<ExecutorService> asker) {
         this.settings = settings;
         this.archive = archive;
+        this.asker = asker;
+    }
+
+    static ValueStateDescriptor<Scan> scanState() {
+        return new ValueStateDescriptor<>("scan", Scan.class);
     }
 
     @Override
     public void open(OpenContext unused) {
         var context = getRuntimeContext();
-        scan = context.getState(new ValueStateDescriptor<>("scan", Scan.class));
+        scan = context.getState(scanState());
         windows = context.getState(new ValueStateDescriptor<>(
                 "windows", ShallowCopies.of(CrossBeamState.class, CrossBeamState::copy, context)));
         waiting = context.getState(new ValueStateDescriptor<>("waiting", Waiting.class));
@@ -66,7 +81,7 @@ public final class CrossBeamOperator extends KeyedProcessFunction<String, Progre
                 "heard", IntSerializer.INSTANCE, ShallowCopies.of(Heard.class, same -> same, context)));
         alarm = new Alarm(context);
         stragglers = archive.arrivals()
-                .map(arrivals -> new Stragglers(arrivals, Patience.of(settings)))
+                .map(arrivals -> new Stragglers(arrivals, Patience.of(settings), asker.get()))
                 .orElse(null);
     }
 
@@ -170,14 +185,17 @@ public final class CrossBeamOperator extends KeyedProcessFunction<String, Progre
                         .map(last::get)
                         .allMatch(beam -> beam == null || beam.receivedS() < reached.receivedS()))
                 .findFirst();
-        if (stragglers == null || lead.isEmpty()) {
+        if (stragglers == null) {
+            return false;
+        } else if (lead.isEmpty()) {
+            stragglers.dropQuestion(key());
             return false;
         }
         double skyS = lead.get().skyS();
         List<Integer> behind = behind(state, lead.get());
         Map<Integer, Long> nextOffsets = new HashMap<>();
         last.forEach((beam, latest) -> nextOffsets.put(beam, latest.offset() + 1));
-        if (!stragglers.areLate(behind, nextOffsets, lead.get(), waiting.value(), nowMs)) {
+        if (!stragglers.areLate(key(), behind, nextOffsets, lead.get(), waiting.value(), nowMs)) {
             return false;
         }
         for (int beam : behind) {
@@ -203,7 +221,8 @@ public final class CrossBeamOperator extends KeyedProcessFunction<String, Progre
         Waiting now = waiting.value();
         Optional<Waiting.Lead> lead = now.oldestAbove(windows.value().watermarkS());
         if (stragglers != null && lead.isPresent()) {
-            alarm.ringBy(Math.max(earliestMs + Patience.RECHECK_MS / 10, stragglers.askAtMs(lead.get())), timers);
+            long soonestMs = earliestMs + Patience.RECHECK_MS / 10;
+            alarm.ringBy(stragglers.askAtMs(key(), lead.get(), soonestMs, timers.currentProcessingTime()), timers);
         } else if (stragglers != null && hasEnded(windows.value().watermarkS())) {
             alarm.ringBy(now.movedAtMs() + Patience.LINGER_MS, timers);
         }
@@ -217,11 +236,18 @@ public final class CrossBeamOperator extends KeyedProcessFunction<String, Progre
     }
 
     private void forget(TimerService timers) throws IOException {
+        if (stragglers != null) {
+            stragglers.dropQuestion(key());
+        }
         alarm.cancel(timers);
         scan.clear();
         windows.clear();
         waiting.clear();
         heard.clear();
+    }
+
+    private String key() throws IOException {
+        return Progress.keyOf(scan.value());
     }
 
     private BeamPlace placeOf(Candidate candidate) throws Exception {

@@ -1,6 +1,9 @@
 package searchlight.operators;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import org.apache.flink.api.common.state.ListState;
 import org.apache.flink.api.common.state.ListStateDescriptor;
 import org.apache.flink.runtime.state.StateInitializationContext;
@@ -8,16 +11,21 @@ import org.apache.flink.runtime.state.StateSnapshotContext;
 import org.apache.flink.streaming.api.operators.AbstractStreamOperator;
 import org.apache.flink.streaming.api.operators.OneInputStreamOperator;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
+import org.apache.flink.util.IOUtils;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import searchlight.folders.Backlog;
 import searchlight.folders.FolderWriter;
 import searchlight.folders.TriggerFile;
 import searchlight.results.Appraisal;
+import searchlight.results.Notice;
 import searchlight.results.Result;
 import searchlight.results.Trigger;
 import searchlight.results.TriggerFolders;
 import searchlight.settings.Settings;
 import searchlight.sky.Catalogue;
+import searchlight.stream.Losses;
 
 /**
  * Gives each trigger its position, flux and source, and passes it on at once. Its files are made on another thread, so no
@@ -28,6 +36,7 @@ import searchlight.sky.Catalogue;
 public final class FollowUpOperator extends AbstractStreamOperator<Trigger>
         implements OneInputStreamOperator<Trigger, Trigger> {
     private static final long serialVersionUID = 1;
+    private static final Logger UNFILED = LoggerFactory.getLogger(FollowUpOperator.class);
     private static final long LOOK_EVERY_MS = 200;
 
     private final Settings settings;
@@ -35,11 +44,13 @@ public final class FollowUpOperator extends AbstractStreamOperator<Trigger>
     private final boolean live;
 
     private transient ListState<Trigger> saved;
+    private transient JobResources resources;
 
     /** Both are made for the first trigger: a search that finds none pays for neither. */
     private transient @Nullable Catalogue catalogue;
 
     private transient @Nullable Backlog backlog;
+    private transient Queue<Notice> losses;
     private transient boolean looking;
 
     public FollowUpOperator(Settings settings, Archive archive, boolean live) {
@@ -51,10 +62,12 @@ public final class FollowUpOperator extends AbstractStreamOperator<Trigger>
     @Override
     public void initializeState(StateInitializationContext context) throws Exception {
         saved = context.getOperatorStateStore().getListState(new ListStateDescriptor<>("unfiled", Trigger.class));
+        losses = new ConcurrentLinkedQueue<>();
     }
 
     @Override
     public void open() throws Exception {
+        resources = JobResources.lease(getRuntimeContext());
         saved.get().forEach(this::file);
     }
 
@@ -85,15 +98,15 @@ public final class FollowUpOperator extends AbstractStreamOperator<Trigger>
     public void close() throws Exception {
         if (backlog != null) {
             backlog.close();
+            warnOfUnfiled(backlog.unfinished().size());
         }
-        super.close();
+        IOUtils.closeAll(resources, super::close);
     }
 
     private void file(Trigger trigger) {
         if (backlog == null && TriggerFile.anyWanted(settings)) {
             backlog = TriggerFolders.of(settings)
-                    .map(folders -> new FolderWriter(folders, settings, one -> archive.open(one.place())))
-                    .map(writer -> new Backlog(writer::write, live))
+                    .map(folders -> new Backlog(new Filing(folders)::write, live))
                     .orElse(null);
         }
         if (backlog != null) {
@@ -115,6 +128,38 @@ public final class FollowUpOperator extends AbstractStreamOperator<Trigger>
     }
 
     private void passNotices(Backlog from) {
-        from.takeNotices().forEach(notice -> output.collect(Publish.ASIDE, new StreamRecord<>(Result.of(notice))));
+        List<Notice> notices = new ArrayList<>(from.takeNotices());
+        while (!losses.isEmpty()) {
+            notices.add(losses.remove());
+        }
+        notices.forEach(notice -> output.collect(Publish.ASIDE, new StreamRecord<>(Result.of(notice))));
+    }
+
+    private void warnOfUnfiled(int triggers) {
+        if (triggers > 0) {
+            UNFILED.warn(
+                    "the files of {} of the triggers are not finished{}",
+                    triggers,
+                    live ? ". They are made when the job resumes, if the beams topic still has their data" : "");
+        }
+    }
+
+    /** Writes folders on the backlog's thread, and notes what retention had taken of their data. */
+    private final class Filing {
+        private final FolderWriter writer;
+        private Losses heard = Losses.UNHEARD;
+
+        Filing(TriggerFolders folders) {
+            writer = new FolderWriter(folders, settings, one -> archive.open(one.place(), heard), resources.cache());
+        }
+
+        List<String> write(Trigger trigger) {
+            LostSky lost = new LostSky(trigger.place().announced());
+            heard = lost;
+            List<String> faults = writer.write(trigger);
+            lost.notice("the files of trigger " + trigger.event().id() + " were made")
+                    .ifPresent(losses::add);
+            return faults;
+        }
     }
 }

@@ -7,12 +7,13 @@ import searchlight.domain.Scan;
 import searchlight.search.PulseSearch;
 import searchlight.settings.Settings;
 
-/** The share of this process's heap that open beams may take. One that does not fit is refused, not left to crash it. */
+/** The share of this process's heap that a job's open beams may take. One that does not fit is refused, not left to crash it. */
 public final class MemoryBudget {
     private static final long BYTES = (long) (0.75 * Runtime.getRuntime().maxMemory());
-    private static final AtomicLong TAKEN = new AtomicLong();
 
-    private MemoryBudget() {}
+    private final AtomicLong taken = new AtomicLong();
+
+    MemoryBudget() {}
 
     /**
      * How many beams of a scan can be open at once.
@@ -26,10 +27,10 @@ public final class MemoryBudget {
     }
 
     /** Takes the room for one beam, and returns how much to {@link #release}. */
-    static long take(Scan scan, Settings settings) {
+    long take(Scan scan, Settings settings) {
         int fitting = beamsThatFit(scan, settings);
         long bytes = BeamSearch.memoryBytes(scan, settings);
-        if (TAKEN.addAndGet(bytes) > BYTES) {
+        if (taken.addAndGet(bytes) > BYTES) {
             release(bytes);
             throw new BadInputException("this process has the memory for " + fitting + " such beams, at "
                     + (bytes >> 20) + " MB each, and it is all in use. Give it a larger heap, or lower --dm-max");
@@ -37,7 +38,7 @@ public final class MemoryBudget {
         return bytes;
     }
 
-    static void release(long bytes) {
-        TAKEN.addAndGet(-bytes);
+    void release(long bytes) {
+        taken.addAndGet(-bytes);
     }
 }

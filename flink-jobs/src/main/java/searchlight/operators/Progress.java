@@ -1,6 +1,7 @@
 package searchlight.operators;
 
 import java.util.List;
+import searchlight.domain.Band;
 import searchlight.domain.Candidate;
 import searchlight.domain.Scan;
 import searchlight.inject.Injection;
@@ -16,7 +17,7 @@ import searchlight.stream.BeamPlace;
  * @param receivedS the sky time at which its data end so far
  * @param offset of the record
  * @param arrivalMs when the broker took the record
- * @param timedOut whether the beam has ended for want of data, and so may yet go on
+ * @param timedOut whether the beam has ended for want of data or memory, and so may yet go on
  */
 public record Progress(
         BeamPlace place,
@@ -34,9 +35,14 @@ public record Progress(
 
     /** Beams that disagree about their scan are not compared with each other. */
     public String scanKey() {
-        Scan scan = scan();
-        return scan.id() + "/" + scan.beams() + "/" + scan.startNanos() + "/"
-                + scan.band().channels() + "/"
-                + Double.doubleToLongBits(scan.band().topMhz());
+        return keyOf(scan());
+    }
+
+    static String keyOf(Scan scan) {
+        Band band = scan.band();
+        return scan.id() + "/" + scan.beams() + "/" + scan.startNanos() + "/" + band.channels() + "/"
+                + Double.doubleToLongBits(band.topMhz()) + "/" + Double.doubleToLongBits(band.channelMhz()) + "/"
+                + Double.doubleToLongBits(band.sampleS()) + "/"
+                + band.tableMhz().hashCode();
     }
 }

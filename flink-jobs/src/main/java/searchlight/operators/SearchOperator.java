@@ -1,31 +1,26 @@
 package searchlight.operators;
 
 import java.io.IOException;
-import java.util.HashMap;
-import java.util.Map;
-import java.util.Objects;
+import java.util.List;
+import java.util.Optional;
 import org.apache.flink.api.common.functions.OpenContext;
 import org.apache.flink.api.common.state.MapStateDescriptor;
-import org.apache.flink.api.common.state.ValueState;
-import org.apache.flink.api.common.state.ValueStateDescriptor;
 import org.apache.flink.runtime.state.FunctionInitializationContext;
 import org.apache.flink.runtime.state.FunctionSnapshotContext;
 import org.apache.flink.streaming.api.checkpoint.CheckpointedFunction;
 import org.apache.flink.streaming.api.functions.co.KeyedBroadcastProcessFunction;
 import org.apache.flink.util.Collector;
 import org.apache.flink.util.IOUtils;
-import org.jspecify.annotations.Nullable;
 import searchlight.results.Notice;
 import searchlight.results.Result;
 import searchlight.search.PulseSearch;
 import searchlight.settings.Settings;
-import searchlight.stream.Announcement;
 import searchlight.stream.BeamMessage;
 import searchlight.stream.Order;
 
 /**
- * Runs a {@link Lane} for each key, under the orders of the control topic, and ends a beam that has fallen silent.
- * Notices leave by {@link Publish#ASIDE}.
+ * Runs the {@link Lanes} whose messages come through Flink, as the tickets for files do, under the orders of the control
+ * topic. Notices leave by {@link Publish#ASIDE}.
  */
 @SuppressWarnings("NullAway.Init") // Flink calls initializeState() and open() first
 public final class SearchOperator extends KeyedBroadcastProcessFunction<Integer, BeamMessage, Order, Progress>
@@ -39,13 +34,11 @@ public final class SearchOperator extends KeyedBroadcastProcessFunction<Integer,
     private final Settings settings;
     private final Archive archive;
 
-    private transient Lane.Surroundings around;
-    private transient ValueState<LaneState> saved;
-    private transient ValueState<LaneMark> mark;
-    private transient Map<Integer, Lane> lanes;
+    private transient OrderStore orders;
+    private transient LaneStore store;
+    private transient JobResources resources;
+    private transient Lanes lanes;
     private transient Alarm alarm;
-    private transient SearchMetrics metrics;
-    private transient @Nullable Silence silence;
 
     public SearchOperator(Settings settings, Archive archive) {
         this.settings = settings;
@@ -54,16 +47,7 @@ public final class SearchOperator extends KeyedBroadcastProcessFunction<Integer,
 
     @Override
     public void initializeState(FunctionInitializationContext context) throws Exception {
-        Orders orders = new Orders(settings);
-        context.getOperatorStateStore()
-                .getBroadcastState(ORDERS)
-                .immutableEntries()
-                .forEach(kept -> orders.add(kept.getValue()));
-        // A backlog of blocks may overtake the control stream, and must be searched as it would have been on time.
-        archive.orders().forEach(orders::add);
-        Settings here = GrantedGpus.addTo(settings, getRuntimeContext());
-        PulseSearch.check(here);
-        around = new Lane.Surroundings(here, archive, orders);
+        orders = new OrderStore(context.getOperatorStateStore(), settings, archive);
     }
 
     @Override
@@ -71,26 +55,20 @@ public final class SearchOperator extends KeyedBroadcastProcessFunction<Integer,
 
     @Override
     public void open(OpenContext unused) {
-        saved = getRuntimeContext().getState(new ValueStateDescriptor<>("lane", LaneState.class));
-        mark = getRuntimeContext().getState(new ValueStateDescriptor<>("mark", LaneMark.class));
-        lanes = new HashMap<>();
-        alarm = new Alarm(getRuntimeContext());
-        metrics = new SearchMetrics(getRuntimeContext().getMetricGroup());
-        silence = archive.arrivals()
-                .map(arrivals -> new Silence(arrivals, Patience.of(settings)))
-                .orElse(null);
+        var context = getRuntimeContext();
+        resources = JobResources.lease(context);
+        Settings here = GrantedGpus.addTo(settings, context);
+        PulseSearch.check(here);
+        store = new LaneStore(context);
+        alarm = new Alarm(context);
+        lanes = new Lanes(
+                new Surroundings(here, archive, orders.orders(), resources),
+                new SearchMetrics(context.getMetricGroup()));
     }
 
     @Override
     public void processBroadcastElement(Order order, Context context, Collector<Progress> out) throws Exception {
-        Notice notice = around.orders().add(order);
-        var standing = context.getBroadcastState(ORDERS);
-        for (long replaced : around.orders().prune(context.currentProcessingTime())) {
-            standing.remove(replaced);
-        }
-        if (around.orders().has(order.offset())) {
-            standing.put(order.offset(), order);
-        }
+        Notice notice = orders.add(order, context.currentProcessingTime());
         if (getRuntimeContext().getTaskInfo().getIndexOfThisSubtask() == 0) {
             context.output(Publish.ASIDE, Result.of(notice));
         }
@@ -99,123 +77,46 @@ public final class SearchOperator extends KeyedBroadcastProcessFunction<Integer,
     @Override
     public void processElement(BeamMessage message, ReadOnlyContext context, Collector<Progress> out)
             throws IOException {
-        LaneMark last = Objects.requireNonNullElse(mark.value(), LaneMark.before(message));
-        if (silence != null && last.hasPassed(message)) {
+        if (archive.isGivenUp()) {
             return;
         }
-        mark.update(last.at(message));
-        Lane lane = current();
-        Announcement start = message.start();
-        reportLoss(message.offset() - last.offset() - 1, message, lane, context);
-        if (lane != null) {
-            lane.reach(message);
-            String scan = lane.announced().scan().id();
-            if (scan.equals(message.end())
-                    || (start != null && !scan.equals(start.scan().id()))) {
-                lane.finish(false);
-                pass(message.lane(), lane, context, out);
-                forget(message.lane(), context);
-                if (start == null) {
-                    return;
-                }
-                lane = null;
-            }
+        if (!lanes.has(message.lane())) {
+            lanes.restore(message.lane(), store.read());
         }
-        if (lane == null && start != null) {
-            lane = Lane.start(message, start, mark.value().injectionOffset(), around);
-            lanes.put(message.lane(), lane);
-        }
-        String fault = faultOf(message, lane);
-        if (fault != null) {
-            context.output(Publish.ASIDE, Result.of(Lane.skipped(message.lane(), message.offset(), "", fault)));
-        } else if (lane != null && message.block() != null) {
-            lane.take(message.block());
-        }
-        if (lane != null) {
-            metrics.recordRead(message.lane(), message.arrivalMs());
-            pass(message.lane(), lane, context, out);
-            if (silence != null) {
-                long nowMs = context.currentProcessingTime();
-                alarm.ringBy(silence.heard(message.lane(), nowMs), context.timerService());
-            }
+        Optional<LaneStep> step = lanes.take(message, context.currentProcessingTime());
+        if (step.isPresent()) {
+            pass(step.get(), context, out);
         }
     }
 
     @Override
     public void onTimer(long timeMs, OnTimerContext context, Collector<Progress> out) throws IOException {
         alarm.cancel(context.timerService());
-        Lane lane = current();
-        if (lane == null || silence == null) {
-            return;
-        }
-        LaneState state = saved.value();
-        int number = state.place().lane();
-        long nowMs = context.currentProcessingTime();
-        if (lane.isSearching() && silence.hasTimedOut(number, state.offset(), nowMs)) {
-            lane.finish(true);
-            pass(number, lane, context, out);
-            metrics.laneClosed(number);
-        }
-        long dueMs = lane.isSearching() ? silence.timeoutAtMs(number) : silence.forgetAtMs(number, nowMs);
-        if (!lane.isSearching() && nowMs >= dueMs) {
-            forget(number, context);
-        } else {
-            alarm.ringBy(Math.max(dueMs, nowMs + Patience.RECHECK_MS), context.timerService());
+        LaneStore.Saved saved = store.read();
+        List<LaneState> scans = saved.scans();
+        if (!scans.isEmpty()) {
+            int number = scans.get(0).place().lane();
+            if (!lanes.has(number)) {
+                lanes.restore(number, saved);
+            }
+            pass(lanes.look(number, context.currentProcessingTime()), context, out);
         }
     }
 
     @Override
     public void close() throws Exception {
-        if (lanes != null) {
-            IOUtils.closeAll(lanes.values());
-        }
-        if (silence != null) {
-            silence.close();
-        }
+        IOUtils.closeAll(lanes, resources);
     }
 
-    private @Nullable Lane current() throws IOException {
-        LaneState state = saved.value();
-        return state == null ? null : lanes.computeIfAbsent(state.place().lane(), unused -> new Lane(state, around));
-    }
-
-    private static void reportLoss(long records, BeamMessage message, @Nullable Lane lane, ReadOnlyContext context) {
-        if (records > 1) { // a transaction's marker takes one offset
-            Notice lost = new Notice(
-                    Notice.Kind.LOST,
-                    lane == null ? "" : lane.announced().scan().id(),
-                    message.lane(),
-                    "the topic's retention removed " + records + " records before the job could read them",
-                    Map.of("records", (double) records));
-            context.output(Publish.ASIDE, Result.of(lost));
+    private void pass(LaneStep step, ReadOnlyContext context, Collector<Progress> out) throws IOException {
+        step.output().notices().forEach(notice -> context.output(Publish.ASIDE, Result.of(notice)));
+        step.output().notes().forEach(note -> context.output(ScoreOperator.NOTES, note));
+        step.output().progress().forEach(out::collect);
+        store.write(step.saved());
+        if (step.lookAtMs() == LaneStep.NEVER) {
+            alarm.cancel(context.timerService());
+        } else {
+            alarm.ringBy(step.lookAtMs(), context.timerService());
         }
-    }
-
-    private static @Nullable String faultOf(BeamMessage message, @Nullable Lane lane) {
-        if (message.block() != null && lane == null) {
-            return "scan " + message.block().scan() + " has not been announced";
-        } else if (message.start() != null && lane != null && !message.start().equals(lane.announced())) {
-            return "it contradicts the first announcement of scan "
-                    + message.start().scan().id();
-        }
-        return message.fault();
-    }
-
-    private void pass(int number, Lane lane, ReadOnlyContext context, Collector<Progress> out) throws IOException {
-        for (Notice notice : lane.takeNotices()) {
-            metrics.note(number, notice);
-            context.output(Publish.ASIDE, Result.of(notice));
-        }
-        lane.takeInjectionNotes().forEach(note -> context.output(ScoreOperator.NOTES, note));
-        lane.takeProgress().ifPresent(out::collect);
-        saved.update(lane.state());
-    }
-
-    private void forget(int number, ReadOnlyContext context) throws IOException {
-        lanes.remove(number);
-        mark.update(mark.value().injectedTo(saved.value().injections().takenOffset()));
-        saved.clear();
-        alarm.cancel(context.timerService());
-        metrics.laneClosed(number);
     }
 }

@@ -1,25 +1,46 @@
 package searchlight.operators;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
 
 /**
  * Decides when to go on without a beam. It is late if it has not kept up with the leading beam although the job has read
  * all that it had sent by the deadline. A backlog in the job therefore makes no beam late, and nor does an outage of the
- * broker or of the job, after which the wait starts again.
+ * broker or of the job, after which the wait starts again. The broker is asked on another thread, so no call waits for it.
  */
 final class Stragglers implements AutoCloseable {
+    /** How soon to look again for an answer that is on its way. */
+    private static final long ANSWER_MS = 20;
+
+    private enum Answer {
+        ALL_READ,
+        SOME_UNREAD,
+        OUTAGE
+    }
+
+    private record Question(Set<Integer> behind, long deadlineMs, CompletableFuture<Answer> answer) {}
+
     private final Archive.Arrivals arrivals;
     private final Patience patience;
+    private final ExecutorService asker;
+
+    /** By scan. */
+    private final Map<String, Question> asked = new HashMap<>();
 
     private long heardAtMs = Long.MIN_VALUE;
     private long outageEndMs;
-    private long askedAtMs;
+    private long answeredAtMs;
 
-    Stragglers(Archive.Arrivals arrivals, Patience patience) {
+    /** @param asker has one thread, and is shut down on closing */
+    Stragglers(Archive.Arrivals arrivals, Patience patience, ExecutorService asker) {
         this.arrivals = arrivals;
         this.patience = patience;
+        this.asker = asker;
     }
 
     /** Takes a timer that comes before the operator's first record as the end of an outage. */
@@ -37,51 +58,94 @@ final class Stragglers implements AutoCloseable {
         heardAtMs = nowMs;
     }
 
-    /** When {@link #areLate} is next worth asking. */
-    long askAtMs(Waiting.Lead lead) {
-        return Math.max(deadlineMs(lead), askedAtMs + Patience.RECHECK_MS);
+    /** When {@link #areLate} is next worth calling; no sooner than a time, unless an answer is on its way. */
+    long askAtMs(String scan, Waiting.Lead lead, long earliestMs, long nowMs) {
+        Question open = asked.get(scan);
+        if (open != null && open.deadlineMs() == deadlineMs(lead)) {
+            return nowMs + ANSWER_MS;
+        }
+        return Math.max(earliestMs, Math.max(deadlineMs(lead), answeredAtMs + Patience.RECHECK_MS));
     }
 
     /**
-     * Whether every one of the beams that have not reached a lead is late.
+     * Whether every one of the beams that have not reached a lead is known to be late.
      *
      * @param nextOffsets the next record that the job will read of each beam that it has heard of in this scan
      */
     boolean areLate(
-            List<Integer> behind, Map<Integer, Long> nextOffsets, Waiting.Lead lead, Waiting waiting, long nowMs) {
-        if (nowMs < deadlineMs(lead)) {
+            String scan,
+            List<Integer> behind,
+            Map<Integer, Long> nextOffsets,
+            Waiting.Lead lead,
+            Waiting waiting,
+            long nowMs) {
+        long deadlineMs = deadlineMs(lead);
+        Question question = asked.get(scan);
+        if (question != null && question.answer().isDone()) {
+            asked.remove(scan);
+            if (question.deadlineMs() != deadlineMs || !question.behind().containsAll(behind)) {
+                noteOutage(question, nowMs);
+                return areLate(scan, behind, nextOffsets, lead, waiting, nowMs);
+            }
+        } else if (question == null && nowMs >= deadlineMs) {
+            long startMs = waiting.firstArrivalMs();
+            question = new Question(
+                    Set.copyOf(behind),
+                    deadlineMs,
+                    CompletableFuture.supplyAsync(() -> ask(behind, nextOffsets, startMs, deadlineMs), asker));
+        }
+        if (question == null) {
+            return false;
+        } else if (!question.answer().isDone()) {
+            asked.put(scan, question);
             return false;
         }
-        askedAtMs = nowMs;
-        // In a backlog any one beam mostly settles it, and spares the broker a question about thousands.
-        return (behind.size() <= 1 || haveNothingUnread(behind.subList(0, 1), nextOffsets, lead, waiting, nowMs))
-                && haveNothingUnread(behind, nextOffsets, lead, waiting, nowMs);
+        answeredAtMs = nowMs;
+        return !noteOutage(question, nowMs)
+                && (question.answer().join() == Answer.ALL_READ
+                        || nowMs >= Math.max(waiting.movedAtMs(), outageEndMs) + patience.lastResortMs());
+    }
+
+    /** For a scan that waits for no beam. */
+    void dropQuestion(String scan) {
+        asked.remove(scan);
+    }
+
+    @Override
+    public void close() {
+        asker.shutdownNow();
+        arrivals.close();
     }
 
     private long deadlineMs(Waiting.Lead lead) {
         return Math.max(lead.arrivalMs(), outageEndMs) + patience.beamWaitMs();
     }
 
-    private boolean haveNothingUnread(
-            List<Integer> behind, Map<Integer, Long> nextOffsets, Waiting.Lead lead, Waiting waiting, long nowMs) {
-        Optional<Map<Integer, Long>> atStart = arrivals.offsetsAt(behind, waiting.firstArrivalMs());
-        Optional<Map<Integer, Long>> atDeadline =
-                atStart.flatMap(unused -> arrivals.offsetsAt(behind, deadlineMs(lead)));
-        if (atStart.isEmpty() || atDeadline.isEmpty()) {
+    private boolean noteOutage(Question answered, long nowMs) {
+        boolean outage = answered.answer().join() == Answer.OUTAGE;
+        if (outage) {
             outageEndMs = nowMs + Patience.ASKING_MS;
-            return false;
         }
-        if (nowMs >= Math.max(waiting.movedAtMs(), outageEndMs) + patience.lastResortMs()) {
-            return true;
+        return outage;
+    }
+
+    /** In a backlog any one beam mostly settles it, and spares the broker a question about thousands. */
+    private Answer ask(List<Integer> behind, Map<Integer, Long> nextOffsets, long startMs, long deadlineMs) {
+        Answer first =
+                behind.size() <= 1 ? Answer.ALL_READ : askOf(behind.subList(0, 1), nextOffsets, startMs, deadlineMs);
+        return first == Answer.ALL_READ ? askOf(behind, nextOffsets, startMs, deadlineMs) : first;
+    }
+
+    private Answer askOf(List<Integer> beams, Map<Integer, Long> nextOffsets, long startMs, long deadlineMs) {
+        Optional<Map<Integer, Long>> atStart = arrivals.offsetsAt(beams, startMs);
+        Optional<Map<Integer, Long>> atDeadline = atStart.flatMap(unused -> arrivals.offsetsAt(beams, deadlineMs));
+        if (atStart.isEmpty() || atDeadline.isEmpty()) {
+            return Answer.OUTAGE;
         }
-        return behind.stream().allMatch(beam -> {
+        boolean allRead = beams.stream().allMatch(beam -> {
             long nextOffset = nextOffsets.getOrDefault(beam, atStart.get().getOrDefault(beam, 0L));
             return nextOffset >= atDeadline.get().getOrDefault(beam, 0L);
         });
-    }
-
-    @Override
-    public void close() {
-        arrivals.close();
+        return allRead ? Answer.ALL_READ : Answer.SOME_UNREAD;
     }
 }

@@ -32,14 +32,6 @@ final class Stretches {
         return (int) (position % stretch.samples());
     }
 
-    /** Goes on after all the samples before {@code nextSample}. */
-    void resume(long nextSample, RawBeam history) throws IOException {
-        position = nextSample;
-        if (filled() > 0) {
-            history.read(position - filled(), stretch);
-        }
-    }
-
     /** Passes over the stretches before that of a sample. */
     void skipTo(long sample) {
         position = sample - sample % stretch.samples();
@@ -58,10 +50,10 @@ final class Stretches {
         return advance(count);
     }
 
-    /** The same for a ticket, which names all of the next stretch or its start. */
-    boolean fill(Block ticket, RawBeam stored) throws IOException {
+    /** The same for the stored samples before {@code endSample}. It must stand at the start of a stretch. */
+    boolean fill(RawBeam stored, long endSample) throws IOException {
         stored.read(position, stretch);
-        return advance(ticket.samples());
+        return advance((int) Math.min(endSample - position, stretch.samples()));
     }
 
     /** Makes an unfinished stretch whole, as if the rest were missing. */

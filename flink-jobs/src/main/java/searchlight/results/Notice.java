@@ -21,6 +21,7 @@ public record Notice(Kind kind, String scan, int beam, String message, Map<Strin
         INJECTION(false),
         FLAGGED(false),
         FILED(false),
+        TAKEN_UP(false),
         GAP(true),
         LOST(true),
         REPEAT(true),

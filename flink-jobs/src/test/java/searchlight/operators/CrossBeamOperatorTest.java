@@ -4,17 +4,22 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.apache.flink.api.common.typeinfo.Types;
+import org.apache.flink.api.java.functions.KeySelector;
 import org.apache.flink.runtime.checkpoint.CheckpointOptions;
 import org.apache.flink.runtime.checkpoint.OperatorSubtaskState;
 import org.apache.flink.runtime.state.memory.MemCheckpointStreamFactory;
 import org.apache.flink.streaming.api.operators.KeyedProcessOperator;
 import org.apache.flink.streaming.api.operators.OperatorSnapshotFinalizer;
 import org.apache.flink.streaming.util.KeyedOneInputStreamOperatorTestHarness;
+import org.apache.flink.util.concurrent.Executors;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import searchlight.domain.Band;
 import searchlight.domain.Beam;
 import searchlight.domain.Candidate;
 import searchlight.domain.GmrtBand;
@@ -218,9 +223,70 @@ class CrossBeamOperatorTest {
                 .containsExactly(1);
     }
 
+    @Test
+    void beamsThatDisagreeAboutTheirSamplingOrChannelsAreNotCompared() {
+        Band band = SCAN.band();
+        assertThat(Stream.of(
+                                band,
+                                Band.uniform(band.channels(), band.topMhz(), band.channelMhz(), 2 * band.sampleS()),
+                                Band.uniform(band.channels(), band.topMhz(), band.channelMhz() / 2, band.sampleS()))
+                        .map(each -> Progress.keyOf(new Scan("scan", "", "", 0, each, 8, false, 3))))
+                .doesNotHaveDuplicates();
+    }
+
+    @Test
+    void aScanThatWasSavedUnderAnOlderKeyGoesOn() throws Exception {
+        harness.close();
+        open(new KeyedProcessOperator<>(new CrossBeamOperator(Settings.DEFAULTS, archive)), any -> "older", null);
+        report(0, 3, burst(0, 20));
+        OperatorSubtaskState saved = harness.snapshot(1, nowMs);
+        harness.close();
+        open(saved);
+        for (int beam = 0; beam < 3; beam++) {
+            report(beam, END);
+        }
+
+        assertThat(triggers()).hasSize(1);
+        assertThat(harness.numKeyedStateEntries()).isZero();
+    }
+
+    @Test
+    @Timeout(60)
+    void aBrokerThatIsSlowToAnswerHoldsUpNoReport() throws Exception {
+        harness.close();
+        open(new ScanKeys(new CrossBeamOperator(Settings.DEFAULTS, archive)), Progress::scanKey, null);
+        CompletableFuture<Void> asked = new CompletableFuture<>();
+        CompletableFuture<Void> answer = new CompletableFuture<>();
+        Thread own = Thread.currentThread();
+        archive.onUse = () -> {
+            assertThat(Thread.currentThread()).isNotSameAs(own);
+            asked.complete(null);
+            answer.join();
+        };
+        report(0, 3, burst(0, 20));
+        observe(3, 12, 0, 1);
+        asked.get();
+        assertThat(triggers()).isEmpty();
+
+        answer.complete(null);
+        while (triggers().isEmpty()) {
+            Thread.sleep(5);
+            pass(20);
+        }
+        assertThat(noticesOf(Notice.Kind.LATE_BEAM)).map(Notice::beam).containsExactly(2);
+    }
+
     private void open(OperatorSubtaskState saved) throws Exception {
-        var operator = new KeyedProcessOperator<>(new CrossBeamOperator(Settings.DEFAULTS, archive));
-        harness = new KeyedOneInputStreamOperatorTestHarness<>(operator, Progress::scanKey, Types.STRING);
+        var operator = new CrossBeamOperator(Settings.DEFAULTS, archive, Executors::newDirectExecutorService);
+        open(new ScanKeys(operator), Progress::scanKey, saved);
+    }
+
+    private void open(
+            KeyedProcessOperator<String, Progress, Trigger> operator,
+            KeySelector<Progress, String> key,
+            OperatorSubtaskState saved)
+            throws Exception {
+        harness = new KeyedOneInputStreamOperatorTestHarness<>(operator, key, Types.STRING);
         harness.setProcessingTime(nowMs);
         if (saved != null) {
             harness.initializeState(saved);

@@ -16,7 +16,7 @@ import searchlight.settings.Settings;
 
 class GrantedGpusTest {
     /** As Flink's GPU plugin describes one. */
-    private record Gpu(String index) implements ExternalResourceInfo {
+    record Gpu(String index) implements ExternalResourceInfo {
         @Override
         public Optional<String> getProperty(String key) {
             return key.equals("index") ? Optional.of(index) : Optional.empty();

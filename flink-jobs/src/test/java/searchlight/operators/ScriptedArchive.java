@@ -10,7 +10,9 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import searchlight.domain.BeamSource;
 import searchlight.domain.RawBeam;
+import searchlight.stream.Announcement;
 import searchlight.stream.BeamPlace;
+import searchlight.stream.Losses;
 import searchlight.stream.Order;
 
 /** An archive whose broker says what a test tells it to. */
@@ -19,6 +21,12 @@ final class ScriptedArchive implements Archive, Archive.Arrivals {
 
     final transient List<Order> orders = new ArrayList<>();
     boolean down;
+
+    /** The samples before this one have gone. */
+    long keptFrom;
+
+    /** Is run at each question to the broker, and at each read of a beam. */
+    transient Runnable onUse = () -> {};
 
     private final List<BeamSource> beams;
     private final Map<Integer, List<Long>> arrivalsMs = new HashMap<>();
@@ -36,7 +44,27 @@ final class ScriptedArchive implements Archive, Archive.Arrivals {
 
     @Override
     public RawBeam open(BeamPlace place) throws IOException {
-        return beams.get(place.lane()).open();
+        return open(place, Losses.UNHEARD);
+    }
+
+    /** A beam is found by its lane, or among those that share one by its scan. */
+    @Override
+    public RawBeam open(BeamPlace place, Losses losses) throws IOException {
+        BeamSource byLane = beams.get(place.lane());
+        RawBeam raw = beams.stream()
+                .filter(beam -> Announcement.of(beam).equals(place.announced()))
+                .findFirst()
+                .orElse(byLane)
+                .open();
+        return (first, into) -> {
+            onUse.run();
+            raw.read(first, into);
+            long end = Math.min(keptFrom, first + into.samples());
+            if (Math.max(0, first) < end) {
+                into.clear(0, (int) (end - first));
+                losses.lost(Math.max(0, first), end);
+            }
+        };
     }
 
     @Override
@@ -51,6 +79,7 @@ final class ScriptedArchive implements Archive, Archive.Arrivals {
 
     @Override
     public Optional<Map<Integer, Long>> offsetsAt(Collection<Integer> lanes, long timeMs) {
+        onUse.run();
         return down
                 ? Optional.empty()
                 : Optional.of(lanes.stream()

@@ -50,13 +50,20 @@ class SearchOperatorTest {
             .build()
             .sources()
             .get(0);
+    private static final BeamSource OTHER = Telescope.builder(GmrtBand.BAND_4.band(64), 12, 2)
+            .named("other", "", "")
+            .burst(Burst.of(1, 90, 8, 30))
+            .burst(Burst.of(8, 120, 8, 30))
+            .build()
+            .sources()
+            .get(0);
     private static final Scan SCAN = BEAM.scan();
     private static final int BLOCK = 800;
 
     /** The beam searched whole, without the operator. */
     private static List<Candidate> expected;
 
-    private final ScriptedArchive archive = new ScriptedArchive(List.of(BEAM));
+    private final ScriptedArchive archive = new ScriptedArchive(List.of(BEAM, OTHER));
     private final List<Progress> progress = new ArrayList<>();
     private final List<Notice> notices = new ArrayList<>();
     private KeyedTwoInputStreamOperatorTestHarness<Integer, BeamMessage, Order, Progress> harness;
@@ -246,7 +253,89 @@ class SearchOperatorTest {
                 .filteredOn(step -> step.completeS() == Double.POSITIVE_INFINITY)
                 .map(step -> step.scan().id())
                 .containsExactly(SCAN.id(), "huge");
+        pass(31_000);
+        pass(Patience.LINGER_MS);
         assertOnlyTheLanesOffsetIsLeft();
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void twoScansThatArePublishedAtOnceAreBothSearched(boolean restarts) throws Exception {
+        blocks(0, 1);
+        for (int index = 0; index < 12; index++) {
+            if (index % 5 == 0) {
+                send(slot().start(Announcement.of(OTHER)));
+                send(slot().start(Announcement.of(BEAM)));
+            }
+            if (restarts && index % 4 == 0) {
+                restart();
+            }
+            send(slot().block(block(OTHER, (long) index * BLOCK, BLOCK)));
+            blocks(index + 1, Math.min(12, index + 2));
+        }
+        end();
+        send(slot().end("other"));
+
+        assertThat(alive(candidatesOf(SCAN.id()))).isEqualTo(alive(expected));
+        assertThat(candidatesOf("other"))
+                .isEqualTo(BeamSearch.searchAll(OTHER, SETTINGS, StretchEditor.NONE))
+                .hasSizeGreaterThan(1);
+        assertThat(notices).noneMatch(notice -> notice.kind().isFault());
+        assertOnlyTheLanesOffsetIsLeft();
+    }
+
+    @Test
+    void ofTwoScansOneThatFallsSilentIsEndedWhileTheOtherGoesOn() throws Exception {
+        send(slot().start(Announcement.of(OTHER)));
+        blocks(0, 3);
+        for (int index = 0; index < 12; index++) {
+            pass(6000);
+            send(slot().block(block(OTHER, (long) index * BLOCK, BLOCK)));
+        }
+        send(slot().end("other"));
+
+        assertThat(noticesOf(Kind.TIMEOUT)).map(Notice::scan).containsExactly(SCAN.id());
+        assertThat(alive(candidatesOf(SCAN.id()))).hasSize(1);
+        assertOnlyTheLanesOffsetIsLeft();
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aBeamThatWasRefusedIsTakenUpWithAllItsBurstsOnceThereIsRoom(boolean byARestart) throws Exception {
+        try (JobResources job = JobResources.lease(harness.getOperator().getRuntimeContext())) {
+            long all = Runtime.getRuntime().maxMemory();
+            job.budget().release(-all);
+            blocks(0, 7);
+            assertThat(noticesOf(Kind.REFUSED)).hasSize(1);
+            assertThat(candidates()).isEmpty();
+            job.budget().release(all);
+        }
+        if (byARestart) {
+            restart();
+        }
+        blocks(7, 8);
+        assertThat(noticesOf(Kind.TAKEN_UP)).hasSize(byARestart ? 1 : 0);
+        blocks(8, 12);
+        end();
+
+        assertThat(noticesOf(Kind.TAKEN_UP)).hasSize(1);
+        assertThat(candidates()).isEqualTo(expected);
+        assertThat(searchedS()).isCloseTo(12, within(0.002));
+    }
+
+    @Test
+    void historyThatRetentionHasRemovedIsReportedWithItsSpan() throws Exception {
+        blocks(0, 4);
+        archive.keptFrom = 2 * BLOCK;
+        restart();
+        blocks(4, 12);
+        end();
+
+        assertThat(noticesOf(Kind.LOST)).singleElement().satisfies(lost -> {
+            assertThat(lost.values().get("time_s")).isZero();
+            assertThat(lost.values().get("length_s")).isCloseTo(2 * 1.048576, within(1e-9));
+        });
+        assertThat(timesAlive()).contains(6L, 10L);
     }
 
     @Test
@@ -338,11 +427,22 @@ class SearchOperatorTest {
     }
 
     private static Block block(long first, int size) throws IOException {
-        Spectra spectra = SCAN.newSpectra(size);
-        try (RawBeam raw = BEAM.open()) {
+        return block(BEAM, first, size);
+    }
+
+    static Block block(BeamSource beam, long first, int size) throws IOException {
+        Spectra spectra = beam.scan().newSpectra(size);
+        try (RawBeam raw = beam.open()) {
             raw.read(first, spectra);
         }
-        return Block.of(SCAN, first, spectra, (int) Math.min(size, BEAM.samples() - first));
+        return Block.of(beam.scan(), first, spectra, (int) Math.min(size, beam.samples() - first));
+    }
+
+    private List<Candidate> candidatesOf(String scan) {
+        return progress.stream()
+                .filter(step -> step.scan().id().equals(scan))
+                .flatMap(step -> step.candidates().stream())
+                .toList();
     }
 
     private List<Candidate> candidates() {

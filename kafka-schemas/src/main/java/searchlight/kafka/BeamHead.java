@@ -20,14 +20,14 @@ public record BeamHead(Announcement announced, double timeS) {
     /** The head of beam 0; empty if no scan is under way, or if it has not been announced lately. */
     public static Optional<BeamHead> read(KafkaAccess access, Broker broker) {
         long end = broker.offsetsAt(List.of(0), Long.MAX_VALUE).getOrDefault(0, 0L);
-        try (PartitionCursor cursor = new PartitionCursor(access, Topic.BEAMS, 0)) {
+        try (var cursor = PartitionCursor.ofBeam(access, 0)) {
             for (int records : LOOK_BACK) {
                 Announcement announced = null;
                 BeamMessage last = null;
                 long endSample = 0;
                 cursor.seek(Math.max(0, end - records));
                 for (var next = cursor.next(); next != null && next.offset() < end; next = cursor.next()) {
-                    last = BeamRecords.read(next);
+                    last = BeamRecords.view(next);
                     announced = last.start() == null ? announced : last.start();
                     endSample = last.block() != null ? last.block().endSample() : last.end() != null ? 0 : endSample;
                 }

@@ -11,6 +11,7 @@ import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.jspecify.annotations.Nullable;
 import searchlight.domain.BadInputException;
 import searchlight.domain.BeamSource;
 import searchlight.domain.GmrtBand;
@@ -22,7 +23,7 @@ import searchlight.stream.Block;
 
 /** Feeds the beams topic as a beamformer would: for each beam an announcement, its blocks, and an end. */
 public final class BeamPublisher implements AutoCloseable {
-    /** Flink spills a record of 5 MiB to disk on its way between tasks. */
+    /** A little above a block of the survey. Larger ones save nothing, and every client and broker must buffer them. */
     private static final int USUAL_BLOCK_BYTES = 4 << 20;
 
     private static final double USUAL_BLOCK_S = 1.05;
@@ -61,6 +62,10 @@ public final class BeamPublisher implements AutoCloseable {
     private final Broker broker;
     private final KafkaProducer<byte[], byte[]> producer;
     private final AtomicReference<Exception> failure = new AtomicReference<>();
+
+    /** The last block's record. The producer has copied it by the time that it is sent, so the next is written over it. */
+    private final AtomicReference<byte @Nullable []> spare = new AtomicReference<>();
+
     private int partitions;
 
     /** @throws BadInputException if the broker does not answer */
@@ -179,11 +184,14 @@ public final class BeamPublisher implements AutoCloseable {
                 send(BeamRecords.start(announced));
             }
             byte[] block = BeamRecords.block(
-                    announced.beam().index(), Block.of(announced.scan(), nextSample, spectra, samples));
+                    announced.beam().index(),
+                    Block.of(announced.scan(), nextSample, spectra, samples),
+                    spare.getAndSet(null));
             nextSample += samples;
             long dueNanos = startNanos + (long) (nextSample * sampleS / pace.speed() * 1e9);
             TimeUnit.NANOSECONDS.sleep(dueNanos - System.nanoTime());
             send(block);
+            spare.set(block);
         }
 
         public void end() throws IOException {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.jspecify.annotations.Nullable;
 import searchlight.domain.BadInputException;
 import searchlight.domain.Band;
 import searchlight.domain.Beam;
@@ -63,12 +64,19 @@ public final class BeamRecords {
     }
 
     public static byte[] block(int beam, Block block) {
-        return RecordType.BEAM_BLOCK.encode(Map.of(
-                "scan", block.scan(),
-                "beam", beam,
-                "first_sample", block.firstSample(),
-                "samples", block.samples(),
-                "data", ByteBuffer.wrap(block.bytes(), block.dataAt(), block.dataBytes())));
+        return block(beam, block, null);
+    }
+
+    /** Into a spare array, if that has just the right length. */
+    static byte[] block(int beam, Block block, byte @Nullable [] spare) {
+        return RecordType.BEAM_BLOCK.encode(
+                Map.of(
+                        "scan", block.scan(),
+                        "beam", beam,
+                        "first_sample", block.firstSample(),
+                        "samples", block.samples(),
+                        "data", ByteBuffer.wrap(block.bytes(), block.dataAt(), block.dataBytes())),
+                spare);
     }
 
     public static byte[] end(Announcement announced) {
@@ -78,13 +86,22 @@ public final class BeamRecords {
 
     /** Never throws: a record that cannot be used becomes a message that says why. */
     public static BeamMessage read(ConsumerRecord<byte[], byte[]> record) {
+        return read(record, record.value() == null ? ByteBuffer.allocate(0) : ByteBuffer.wrap(record.value()));
+    }
+
+    /** The same, with no copy of the record out of the buffer that it was fetched into. */
+    static BeamMessage view(ConsumerRecord<?, ByteBuffer> record) {
+        return read(record, record.value() == null ? ByteBuffer.allocate(0) : record.value());
+    }
+
+    private static BeamMessage read(ConsumerRecord<?, ?> record, ByteBuffer value) {
         var slot = new BeamMessage.Slot(record.partition(), record.offset(), record.timestamp());
         try {
-            RecordType type = RecordType.of(record.value());
+            RecordType type = RecordType.of(value);
             require(
                     type == RecordType.SCAN_START || type == RecordType.BEAM_BLOCK || type == RecordType.SCAN_END,
                     "a " + type.schema().getName() + " does not belong on this topic");
-            Fields fields = new Fields(type.decode(record.value()));
+            Fields fields = new Fields(type.decode(value));
             String scan = shortText(fields, "scan");
             int beam = fields.whole("beam");
             require(beam == record.partition(), "it is of beam " + beam + ", and belongs in that partition");

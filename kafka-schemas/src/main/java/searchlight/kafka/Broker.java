@@ -175,6 +175,11 @@ public final class Broker implements AutoCloseable {
         return offsets;
     }
 
+    /** Aborts whatever transactions are open under some transactional ids. */
+    public void abortTransactions(Collection<String> ids) {
+        await(admin.fenceProducers(ids).all());
+    }
+
     /** The offset after each partition's last record, committed or not. */
     Map<TopicPartition, Long> ends(Collection<TopicPartition> partitions) {
         Map<TopicPartition, OffsetSpec> request = new HashMap<>();

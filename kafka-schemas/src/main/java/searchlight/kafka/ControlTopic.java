@@ -9,6 +9,7 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.jspecify.annotations.Nullable;
 import searchlight.domain.BadInputException;
@@ -50,7 +51,7 @@ public final class ControlTopic {
     /** All that the topic holds now. */
     public static List<Order> readAll(KafkaAccess access) {
         List<Order> orders = new ArrayList<>();
-        try (PartitionCursor cursor = new PartitionCursor(access, Topic.CONTROL, 0)) {
+        try (var cursor = new PartitionCursor<>(access, Topic.CONTROL, 0, new ByteArrayDeserializer())) {
             cursor.seek(0);
             for (var record = cursor.next(); record != null; record = cursor.next()) {
                 orders.add(read(record));

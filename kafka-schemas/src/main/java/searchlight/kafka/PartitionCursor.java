@@ -1,5 +1,6 @@
 package searchlight.kafka;
 
+import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.Iterator;
@@ -10,23 +11,29 @@ import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.TopicPartition;
-import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.serialization.ByteBufferDeserializer;
+import org.apache.kafka.common.serialization.Deserializer;
 import org.jspecify.annotations.Nullable;
 
 /** Reads what one partition already holds, record by record. A broker that stays away for a minute is an error. */
-final class PartitionCursor implements AutoCloseable {
+final class PartitionCursor<V> implements AutoCloseable {
     private static final Duration POLL = Duration.ofMillis(500);
 
-    private final KafkaConsumer<byte[], byte[]> consumer;
+    private final KafkaConsumer<V, V> consumer;
     private final TopicPartition partition;
-    private Iterator<ConsumerRecord<byte[], byte[]>> fetched = Collections.emptyIterator();
+    private Iterator<ConsumerRecord<V, V>> fetched = Collections.emptyIterator();
     private long knownEnd;
 
-    PartitionCursor(KafkaAccess access, Topic topic, int number) {
+    /** Its records are views of what was fetched. */
+    static PartitionCursor<ByteBuffer> ofBeam(KafkaAccess access, int beam) {
+        return new PartitionCursor<>(access, Topic.BEAMS, beam, new ByteBufferDeserializer());
+    }
+
+    PartitionCursor(KafkaAccess access, Topic topic, int number, Deserializer<V> bytes) {
         Properties properties = access.forReading();
         // A fetch that waits at the end of the partition would hold up the next question on the same connection.
         properties.put(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, "10");
-        consumer = new KafkaConsumer<>(properties, new ByteArrayDeserializer(), new ByteArrayDeserializer());
+        consumer = new KafkaConsumer<>(properties, bytes, bytes);
         partition = new TopicPartition(access.name(topic), number);
         consumer.assign(List.of(partition));
     }
@@ -39,7 +46,7 @@ final class PartitionCursor implements AutoCloseable {
 
     /** The next record, or null at the partition's end. */
     @Nullable
-    ConsumerRecord<byte[], byte[]> next() {
+    ConsumerRecord<V, V> next() {
         while (!fetched.hasNext()) {
             if (consumer.position(partition) >= knownEnd && consumer.position(partition) >= askForEnd()) {
                 return null;
@@ -50,6 +57,11 @@ final class PartitionCursor implements AutoCloseable {
             }
         }
         return fetched.next();
+    }
+
+    /** Once {@link #next} has given null, the offset of the next record to come. */
+    long position() {
+        return consumer.position(partition);
     }
 
     @Override

@@ -70,16 +70,24 @@ public enum RecordType {
      * @throws BadInputException if it has none of ours
      */
     static RecordType of(byte @Nullable [] bytes) {
-        if (bytes == null || bytes.length < HEADER_BYTES || littleEndian(bytes).getShort(0) != MARKER) {
+        return of(bytes == null ? null : ByteBuffer.wrap(bytes));
+    }
+
+    /** The same for what remains of a buffer. */
+    static RecordType of(@Nullable ByteBuffer bytes) {
+        if (bytes == null
+                || bytes.remaining() < HEADER_BYTES
+                || littleEndian(bytes).getShort(0) != MARKER) {
             throw new BadInputException("it is not in Avro's single-object encoding");
         }
+        long found = fingerprintOf(bytes);
         for (RecordType type : values()) {
-            if (type.versions.containsKey(fingerprintOf(bytes))) {
+            if (type.versions.containsKey(found)) {
                 return type;
             }
         }
         throw new BadInputException("its schema's fingerprint, "
-                + HexFormat.of().formatHex(bytes, Short.BYTES, HEADER_BYTES) + ", is not one that this version knows");
+                + HexFormat.of().toHexDigits(Long.reverseBytes(found)) + ", is not one that this version knows");
     }
 
     public Schema schema() {
@@ -96,12 +104,18 @@ public enum RecordType {
 
     /** Encodes fields given by name. Those that are left out take their defaults. */
     public byte[] encode(Map<String, ? extends @Nullable Object> fields) {
+        return encode(fields, null);
+    }
+
+    /** The same, into a spare array if that has just the right length. */
+    byte[] encode(Map<String, ? extends @Nullable Object> fields, byte @Nullable [] spare) {
         GenericRecordBuilder builder = new GenericRecordBuilder(schema);
         fields.forEach(builder::set);
         GenericRecord record = builder.build();
         // Measuring first lets the samples of a block be copied once, into an array of the right size.
-        byte[] bytes = new byte[HEADER_BYTES + write(record, null)];
-        write(record, littleEndian(bytes).putShort(MARKER).putLong(fingerprint));
+        int length = HEADER_BYTES + write(record, null);
+        byte[] bytes = spare != null && spare.length == length ? spare : new byte[length];
+        write(record, littleEndian(ByteBuffer.wrap(bytes)).putShort(MARKER).putLong(fingerprint));
         return bytes;
     }
 
@@ -111,6 +125,11 @@ public enum RecordType {
      * @throws BadInputException if the record is damaged; nothing larger than it is ever allocated
      */
     public Map<String, @Nullable Object> decode(byte[] bytes) {
+        return decode(ByteBuffer.wrap(bytes));
+    }
+
+    /** The same for what remains of a buffer on the heap. */
+    Map<String, @Nullable Object> decode(ByteBuffer bytes) {
         if (of(bytes) != this) {
             throw new BadInputException("it is a " + of(bytes).schema.getName() + ", not a " + schema.getName());
         }
@@ -169,16 +188,12 @@ public enum RecordType {
         return size[0];
     }
 
-    private static BinaryDecoder body(byte[] bytes) {
-        return DecoderFactory.get().binaryDecoder(bytes, HEADER_BYTES, bytes.length - HEADER_BYTES, null);
-    }
-
-    private static long fingerprintOf(byte[] bytes) {
+    private static long fingerprintOf(ByteBuffer bytes) {
         return littleEndian(bytes).getLong(Short.BYTES);
     }
 
-    private static ByteBuffer littleEndian(byte[] bytes) {
-        return ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
+    private static ByteBuffer littleEndian(ByteBuffer bytes) {
+        return bytes.slice().order(ByteOrder.LITTLE_ENDIAN);
     }
 
     private static Schema load(String name) {
@@ -196,12 +211,15 @@ public enum RecordType {
      */
     private static final class ViewReader extends GenericDatumReader<GenericRecord> {
         private final byte[] record;
+        private final int recordEnd;
         private final BinaryDecoder source;
 
-        ViewReader(Schema written, byte[] record) {
+        ViewReader(Schema written, ByteBuffer bytes) {
             super(written, written, GenericData.get());
-            this.record = record;
-            this.source = body(record);
+            this.record = bytes.array();
+            this.recordEnd = bytes.arrayOffset() + bytes.limit();
+            int length = bytes.remaining() - HEADER_BYTES;
+            this.source = DecoderFactory.get().binaryDecoder(record, recordEnd - length, length, null);
         }
 
         GenericRecord read() throws IOException {
@@ -232,7 +250,7 @@ public enum RecordType {
         }
 
         private int position() throws IOException {
-            return record.length - source.inputStream().available();
+            return recordEnd - source.inputStream().available();
         }
 
         @Override

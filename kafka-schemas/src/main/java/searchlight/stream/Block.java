@@ -12,7 +12,7 @@ import searchlight.domain.Spectra;
 /**
  * A run of one beam's spectra, as they lie in a Kafka record.
  *
- * @param bytes the whole record, so that decoding it copies nothing; empty in a {@linkplain #ticket ticket}
+ * @param bytes all that was fetched with it, so that decoding it copies nothing; empty in a {@linkplain #ticket ticket}
  * @param dataAt where in {@code bytes} the spectra start
  */
 @SuppressWarnings("ArrayRecordComponent") // megabytes of samples, never a value to compare
