@@ -106,12 +106,6 @@
       <type>test-jar</type>
       <scope>test</scope>
     </dependency>
-    <dependency>
-      <groupId>com.marcnuri.helm-java</groupId>
-      <artifactId>helm-java</artifactId>
-      <version>0.0.21</version>
-      <scope>test</scope>
-    </dependency>
   </dependencies>
 
   <build>

@@ -36,6 +36,9 @@ job:
   # For what is too large for settingsFiles, such as a classifier.
   volumes: []
   volumeMounts: []
+  # What one copy of the classifier takes. It is added to a TaskManager's memory for each slot, and once to the
+  # JobManager's. Empty: 1536m if settings.classifier names a file, and otherwise nothing.
+  modelMemory: ""
 
 jobManager:
   # More than one keeps a standby.

@@ -1,12 +1,21 @@
+{{/* The launcher's flags, after two that the launcher does not need on its command line. */}}
+{{- define "searchlight.jvmFlags" -}}
+--add-modules=jdk.incubator.vector --add-opens=java.base/java.util=ALL-UNNAMED
+{{- range .Files.Lines "files/jvm.args" }}{{ if hasPrefix "-" . }} {{ . }}{{ end }}{{ end }}
+{{- end -}}
+
 {{/* Flink's options, before job.flinkConfiguration is laid over them. */}}
 {{- define "searchlight.flinkConfiguration" -}}
 {{- $storage := .Values.checkpoints.url | default "file:///var/searchlight" | trimSuffix "/" -}}
-env.java.opts.all: --add-modules=jdk.incubator.vector --add-opens=java.base/java.util=ALL-UNNAMED
+{{- $model := include "searchlight.modelMiB" . -}}
+env.java.opts.all: {{ include "searchlight.jvmFlags" . | quote }}
+kubernetes.operator.job.restart.failed: true
 taskmanager.numberOfTaskSlots: {{ .Values.taskManager.slots }}
-# The search lives on the heap. Kafka's clients pass each block through a direct buffer.
+# The search lives on the heap. Kafka's clients pass each block through a direct buffer, and a model is native memory.
 taskmanager.memory.managed.size: 0m
 taskmanager.memory.network.max: {{ mul .Values.taskManager.slots 128 }}m
-taskmanager.memory.task.off-heap.size: {{ mul .Values.taskManager.slots 128 }}m
+taskmanager.memory.task.off-heap.size: {{ mul .Values.taskManager.slots (add 128 $model) }}m
+jobmanager.memory.off-heap.size: {{ add 128 $model }}m
 
 execution.checkpointing.interval: {{ .Values.checkpoints.intervalSeconds }}s
 execution.checkpointing.dir: {{ $storage }}/checkpoints

@@ -6,6 +6,23 @@
 {{ $parallelism }}
 {{- end -}}
 
+{{/* A size as Flink writes it, such as 12g or 512m, in MiB. */}}
+{{- define "searchlight.mebibytes" -}}
+{{ mul (regexFind "[0-9]+" . | atoi) (hasSuffix "g" . | ternary 1024 1) }}
+{{- end -}}
+
+{{/* What one copy of the classifier needs beside the heap. The bundled one fits in Flink's own allowance. */}}
+{{- define "searchlight.modelMiB" -}}
+{{- $isFile := not (has (get .Values.settings "classifier" | toString | lower) (list "" "bundled" "none" "off" "false")) -}}
+{{ include "searchlight.mebibytes" (.Values.job.modelMemory | default ($isFile | ternary "1536m" "0m")) }}
+{{- end -}}
+
+{{/* Of a pod: its own memory, and that of its copies of the model. Takes the chart, a size and the number of copies. */}}
+{{- define "searchlight.podMemory" -}}
+{{- $models := mul (include "searchlight.modelMiB" (index . 0)) (index . 2) -}}
+{{ if $models }}{{ add (include "searchlight.mebibytes" (index . 1)) $models }}m{{ else }}{{ index . 1 }}{{ end }}
+{{- end -}}
+
 {{/* The copies of results, offsets and transactions. */}}
 {{- define "searchlight.resultReplicas" -}}
 {{- $kafka := .Values.kafka -}}

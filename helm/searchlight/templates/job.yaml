@@ -47,11 +47,11 @@ spec:
     replicas: {{ .Values.jobManager.replicas }}
     resource:
       cpu: {{ .Values.jobManager.cpu }}
-      memory: {{ .Values.jobManager.memory }}
+      memory: {{ include "searchlight.podMemory" (list . .Values.jobManager.memory 1) }}
   taskManager:
     resource:
       cpu: {{ .Values.taskManager.cpu }}
-      memory: {{ .Values.taskManager.memory }}
+      memory: {{ include "searchlight.podMemory" (list . .Values.taskManager.memory .Values.taskManager.slots) }}
     podTemplate:
       spec:
         nodeSelector: {{ toJson .Values.taskManager.nodeSelector }}

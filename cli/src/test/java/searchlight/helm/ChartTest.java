@@ -1,5 +1,6 @@
 package searchlight.helm;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -11,10 +12,12 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.apache.flink.configuration.CheckpointingOptions;
 import org.apache.flink.configuration.Configuration;
+import org.apache.flink.configuration.CoreOptions;
+import org.apache.flink.configuration.JobManagerOptions;
 import org.apache.flink.configuration.MemorySize;
-import org.apache.flink.configuration.TaskManagerOptions;
 import org.apache.flink.configuration.WebOptions;
 import org.apache.flink.runtime.clusterframework.TaskExecutorProcessUtils;
 import org.apache.flink.runtime.jobmanager.HighAvailabilityMode;
@@ -28,6 +31,7 @@ import searchlight.job.JobSettings;
 import searchlight.kafka.KafkaAccess;
 import searchlight.kafka.Topic;
 import searchlight.settings.SettingsFile;
+import searchlight.testing.Needs;
 
 class ChartTest {
     @Test
@@ -45,7 +49,7 @@ class ChartTest {
                 .isEqualTo("[\"broker\",\"controller\"]");
         assertThat(chart.all("KafkaTopic"))
                 .allMatch(topic -> topic.at("/spec/replicas").asInt() == 1);
-        assertThat(arguments(chart)).containsSequence("--kafka", "night-searchlight-kafka-bootstrap.sky.svc:9092");
+        assertThat(chart.jobArguments()).containsSequence("--kafka", "night-searchlight-kafka-bootstrap.sky.svc:9092");
         assertThat(chart.deployment().at("/podTemplate/spec/volumes").findValuesAsText("claimName"))
                 .containsExactly(chart.one("PersistentVolumeClaim", "checkpoints")
                         .at("/metadata/name")
@@ -76,7 +80,7 @@ class ChartTest {
 
     @Test
     void theTopicsAreThoseOfTheJobAndNoneGoesBySkyTime() throws IOException {
-        List<JsonNode> topics = Chart.of(Chart.EVERY_OPTION).all("KafkaTopic");
+        List<JsonNode> topics = Chart.of(Chart.everyOption()).all("KafkaTopic");
         KafkaAccess access = KafkaAccess.of("kafka.example:9093", "Night_1.", null);
         assertThat(topics)
                 .extracting(topic -> topic.at("/spec/topicName").asText())
@@ -92,10 +96,9 @@ class ChartTest {
     @ValueSource(strings = {"values-small.yaml", "values-640-beams.yaml"})
     void flinkAcceptsTheOptionsAndLeavesMostMemoryToTheSearch(String example) throws IOException {
         Chart chart = Chart.ofExample(example);
-        Configuration options = flinkOptions(chart);
+        Configuration options = chart.flinkOptions();
         MemorySize memory = MemorySize.parse(
                 chart.deployment().at("/taskManager/resource/memory").asText());
-        options.set(TaskManagerOptions.TOTAL_PROCESS_MEMORY, memory);
         assertThat(TaskExecutorProcessUtils.processSpecFromConfig(options).getTaskHeapSize())
                 .isGreaterThan(memory.multiply(0.7));
         assertThat(options.get(CheckpointingOptions.CHECKPOINTING_INTERVAL)).isEqualTo(Duration.ofSeconds(1));
@@ -106,13 +109,71 @@ class ChartTest {
     }
 
     @Test
+    void theOperatorIsAskedToRestartAFailedJob() throws IOException {
+        assertThat(Chart.ofExample("values-small.yaml").flinkOptions().toMap())
+                .containsEntry("kubernetes.operator.job.restart.failed", "true");
+    }
+
+    @Test
+    void theChartAndTheManualGiveAClusterTheLaunchersFlags() throws IOException {
+        String flags = Files.readAllLines(Needs.project().resolve("cli/src/main/jvm.args")).stream()
+                .filter(line -> !line.isBlank() && !line.startsWith("#"))
+                .collect(Collectors.joining(" "));
+        assertThat(flags.split(" ", -1)).allMatch(flag -> flag.matches("-[\\w:+=,.*/-]+"), "safe in Flink's scripts");
+        String charted = Chart.ofExample("values-small.yaml").flinkOptions().get(CoreOptions.FLINK_JVM_OPTIONS);
+        assertThat(charted).contains("dontinline").endsWith(" " + flags);
+        assertThat(Needs.project().resolve("docs/operations.md"))
+                .content()
+                .contains("env.java.default-opts.all: " + charted.replace(flags, "@/opt/searchlight/lib/jvm.args"));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"bundled, '', 0", "off, '', 0", "/models/a.onnx, '', 1536", "a.onnx, 2g, 2048", "a.onnx, 700m, 700"})
+    void aModelGetsMemoryInEachSlotAndInTheJobManagerAndTheBeamsLoseNone(String model, String given, int mebibytes)
+            throws IOException {
+        String values = "kafka: {cluster: {create: true}}\ntaskManager: {slots: 3}\n";
+        Configuration without = Chart.of(values).flinkOptions();
+        Configuration with = Chart.of(
+                        values + "settings: {classifier: %s}\njob: {modelMemory: '%s'}".formatted(model, given))
+                .flinkOptions();
+        MemorySize copy = MemorySize.ofMebiBytes(mebibytes);
+
+        var before = TaskExecutorProcessUtils.processSpecFromConfig(without);
+        var after = TaskExecutorProcessUtils.processSpecFromConfig(with);
+        assertThat(after.getTaskHeapSize()).isEqualTo(before.getTaskHeapSize());
+        assertThat(after.getTaskOffHeapSize())
+                .isEqualTo(before.getTaskOffHeapSize().add(copy.multiply(3)));
+        for (var size : List.of(JobManagerOptions.TOTAL_PROCESS_MEMORY, JobManagerOptions.OFF_HEAP_MEMORY)) {
+            assertThat(with.get(size)).isEqualTo(without.get(size).add(copy));
+        }
+    }
+
+    @Test
+    void promtoolAcceptsTheAlertRulesAndEachFiresOnlyOnItsFault(@TempDir Path folder) throws Exception {
+        Path promtool = Needs.program("promtool");
+        JsonNode rules =
+                Chart.of(Chart.everyOption()).one("PrometheusRule", "night").path("spec");
+        Files.writeString(folder.resolve("rules.yaml"), rules.toString());
+        Path cases = Files.copy(Chart.RESOURCES.resolve("alert-cases.yaml"), folder.resolve("cases.yaml"));
+        assertThat(cases).content().contains(rules.findValuesAsText("alert"));
+        for (String[] words : new String[][] {{"check", "rules.yaml"}, {"test", "cases.yaml"}}) {
+            Process process = new ProcessBuilder(promtool.toString(), words[0], "rules", words[1])
+                    .directory(folder.toFile())
+                    .redirectErrorStream(true)
+                    .start();
+            String output = new String(process.getInputStream().readAllBytes(), UTF_8);
+            assertThat(process.waitFor()).as(output).isZero();
+        }
+    }
+
+    @Test
     void gpusSecretsAndAUsersOwnOptionsReachThePods() throws IOException {
-        Chart chart = Chart.of(Chart.EVERY_OPTION);
-        assertThat(flinkOptions(chart).toMap())
+        Chart chart = Chart.of(Chart.everyOption());
+        assertThat(chart.flinkOptions().toMap())
                 .containsEntry("external-resource.gpu.amount", "2")
                 .containsEntry("execution.checkpointing.timeout", "12000000")
                 .containsEntry("web.submit.enable", "true");
-        assertThat(arguments(chart)).containsSequence("--kafka-config", "/etc/searchlight-kafka/client.properties");
+        assertThat(chart.jobArguments()).containsSequence("--kafka-config", "/etc/searchlight-kafka/client.properties");
         JsonNode pod = chart.deployment().at("/podTemplate/spec");
         assertThat(pod.at("/containers/0/volumeMounts").findValuesAsText("name"))
                 .containsExactly("settings", "kafka-client", "checkpoints", "models")
@@ -122,13 +183,13 @@ class ChartTest {
 
     @Test
     void settingsArriveAsTheJobReadsThemAndAChangeUpgradesIt(@TempDir Path folder) throws IOException {
-        Chart chart = Chart.of(Chart.EVERY_OPTION);
+        Chart chart = Chart.of(Chart.everyOption());
         JsonNode files = chart.one("ConfigMap", "settings").path("data");
         Path file = Files.writeString(
                 folder.resolve("settings.yaml"), files.path("settings.yaml").asText());
         assertThat(SettingsFile.read(file, JobSettings.ALL).given()).containsEntry("snr-min", "90.5");
         assertThat(files.path("mask.txt").asText()).isEqualTo("a: \"1\"\n{{ b }}\n");
-        assertThat(Chart.of(Chart.EVERY_OPTION.replace("90.5", "91")).deployment())
+        assertThat(Chart.of(Chart.everyOption().replace("90.5", "91")).deployment())
                 .isNotEqualTo(chart.deployment());
     }
 
@@ -144,7 +205,7 @@ class ChartTest {
 
     @Test
     void prometheusScrapesThePodsAndItsRulesNameThisRelease() throws IOException {
-        Chart chart = Chart.of(Chart.EVERY_OPTION);
+        Chart chart = Chart.of(Chart.everyOption());
         JsonNode monitor = chart.one("PodMonitor", "night");
         JsonNode pod = chart.deployment().path("podTemplate");
         assertThat(pod.at("/metadata/labels").properties())
@@ -173,27 +234,10 @@ class ChartTest {
                 "{kafka: {cluster: {create: true}}, taskManager: {replicas: 300}}|1024",
                 "beams: {retentionSeconds: 60}|retentionSeconds",
                 "beams: {cuont: 60}|cuont",
-                "taskManager: {memory: 8 GB}|memory"
+                "taskManager: {memory: 8 GB}|memory",
+                "job: {modelMemory: 1Gi}|modelMemory"
             })
     void valuesThatCannotWorkAreRefusedByName(String values, String named) {
         assertThatThrownBy(() -> Chart.of(values)).hasMessageContaining(named);
-    }
-
-    private static Configuration flinkOptions(Chart chart) {
-        Configuration options = new Configuration();
-        chart.deployment()
-                .path("flinkConfiguration")
-                .properties()
-                .forEach(option ->
-                        options.setString(option.getKey(), option.getValue().textValue()));
-        return options;
-    }
-
-    private static List<String> arguments(Chart chart) {
-        return chart.deployment()
-                .at("/job/args")
-                .valueStream()
-                .map(JsonNode::textValue)
-                .toList();
     }
 }

@@ -8,42 +8,26 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.apache.flink.configuration.Configuration;
 import org.yaml.snakeyaml.LoaderOptions;
 import org.yaml.snakeyaml.Yaml;
 import searchlight.testing.Needs;
 
 /** The resources that Helm renders from the chart and some values. */
-record Chart(List<JsonNode> resources) {
+public record Chart(List<JsonNode> resources) {
     static final Path FOLDER = Needs.project().resolve("helm");
+    static final Path RESOURCES = Needs.project().resolve("cli/src/test/resources/searchlight/helm");
     static final Helm HELM = new Helm(FOLDER.resolve("searchlight"));
 
-    /** Every option that the two example files leave alone. */
-    static final String EVERY_OPTION = """
-            image: {repository: registry.example/searchlight, tag: "7", pullSecrets: [registry]}
-            beams: {count: 3, megabytesPerSecond: 12.5, retentionSeconds: 3600, replicas: 2}
-            settings: {snr-min: 90.5}
-            settingsFiles: {mask.txt: "a: \\"1\\"\\n{{ b }}\\n"}
-            job:
-              upgradeMode: last-state
-              environmentSecret: s3-keys
-              flinkConfiguration: {execution.checkpointing.timeout: 12000000, web.submit.enable: true}
-              volumes: [{name: models, persistentVolumeClaim: {claimName: models}}]
-              volumeMounts: [{name: models, mountPath: /models}]
-            taskManager: {gpus: 2, nodeSelector: {gpu: a100}, tolerations: [{key: gpu, operator: Exists}]}
-            checkpoints: {volume: {storageClass: shared}}
-            kafka:
-              servers: kafka.example:9093
-              topicPrefix: Night_1.
-              clientSecret: kafka-login
-              topics: {strimziCluster: site}
-            monitoring: {prometheusOperator: true, grafanaDashboard: true, labels: {release: site}}
-            """;
+    static String everyOption() throws IOException {
+        return Files.readString(RESOURCES.resolve("every-option.yaml"));
+    }
 
     static Chart ofExample(String file) throws IOException {
         return of(Files.readString(FOLDER.resolve(file)));
     }
 
-    static Chart of(String values) throws IOException {
+    public static Chart of(String values) throws IOException {
         Path file = Files.writeString(Files.createTempFile("values", ".yaml"), values);
         try {
             return new Chart(documents(HELM.template()
@@ -56,7 +40,7 @@ record Chart(List<JsonNode> resources) {
         }
     }
 
-    static List<JsonNode> documents(String yaml) {
+    private static List<JsonNode> documents(String yaml) {
         LoaderOptions strict = new LoaderOptions();
         strict.setAllowDuplicateKeys(false);
         ObjectMapper mapper = new ObjectMapper();
@@ -69,21 +53,49 @@ record Chart(List<JsonNode> resources) {
         return documents;
     }
 
-    List<JsonNode> all(String kind) {
+    public List<JsonNode> all(String kind) {
         return resources.stream()
                 .filter(resource -> resource.path("kind").asText().equals(kind))
                 .toList();
     }
 
     /** The resource of a kind whose name holds a word. */
-    JsonNode one(String kind, String word) {
+    public JsonNode one(String kind, String word) {
         return all(kind).stream()
                 .filter(resource -> resource.at("/metadata/name").asText().contains(word))
                 .findFirst()
                 .orElseThrow();
     }
 
-    JsonNode deployment() {
+    public JsonNode deployment() {
         return one("FlinkDeployment", "night").path("spec");
+    }
+
+    /** With those that the operator derives from the deployment's other fields. */
+    public Configuration flinkOptions() {
+        JsonNode deployment = deployment();
+        Configuration options = new Configuration();
+        options.setString(
+                "jobmanager.memory.process.size",
+                deployment.at("/jobManager/resource/memory").asText());
+        options.setString(
+                "taskmanager.memory.process.size",
+                deployment.at("/taskManager/resource/memory").asText());
+        options.setString(
+                "parallelism.default", deployment.at("/job/parallelism").asText());
+        deployment
+                .path("flinkConfiguration")
+                .properties()
+                .forEach(option ->
+                        options.setString(option.getKey(), option.getValue().textValue()));
+        return options;
+    }
+
+    public List<String> jobArguments() {
+        return deployment()
+                .at("/job/args")
+                .valueStream()
+                .map(JsonNode::textValue)
+                .toList();
     }
 }
