@@ -15,7 +15,8 @@ public enum Verdict {
     MANY_BEAMS("coincidence: alike in many beams"),
     SCATTERED_BEAMS("coincidence: in scattered beams"),
     MERGED("grouping: part of another candidate's event"),
-    LOW_PROBABILITY("classifier: probability below probability-min");
+    LOW_PROBABILITY("classifier: probability below probability-min"),
+    SUB_BURST("clustering: a part of a burst with several");
 
     private final String text;
 

@@ -37,7 +37,7 @@ public final class BeamSearch implements AutoCloseable {
                     DmPlan.SETTINGS,
                     List.<Setting<?>>of(Method.SETTING, Backend.SETTING, Gpus.SETTING),
                     Thresholds.SETTINGS,
-                    List.<Setting<?>>of(Sifter.BAND_SHARE_MIN))
+                    List.<Setting<?>>of(Sifter.BAND_SHARE_MIN, Sifter.SKIP_VETOES))
             .flatMap(List::stream)
             .toList();
 

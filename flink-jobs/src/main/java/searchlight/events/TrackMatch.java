@@ -2,6 +2,7 @@ package searchlight.events;
 
 import searchlight.domain.Band;
 import searchlight.domain.Pulse;
+import searchlight.domain.PulseShape;
 
 /**
  * Says whether two pulses are one signal, by their tracks through the band. An error in DM turns a track about the part
@@ -17,6 +18,10 @@ record TrackMatch(Band band, double boxS, double dmShare, double widths) {
      * sweep.
      */
     private static final double SWEEP_WIDTHS = 8;
+    /** The same for the sweep across the part of the band that it is known to fill. */
+    private static final double OWN_WIDTHS = 3;
+    /** Another beam's boxcar may lie on another of a burst's parts. */
+    private static final double PARTS_S = 0.06;
     /** Interference sweeps by no law, so each beam fits it with another DM, within about this share. */
     private static final double LOOSE_DM_SHARE = 0.25;
     /** How long a candidate waits for such fits in other beams. It adds to the latency of every trigger. */
@@ -41,7 +46,10 @@ record TrackMatch(Band band, double boxS, double dmShare, double widths) {
 
     /** How long after a pulse its other measurements may arrive, if they are up to twice as wide. */
     double waitS(Pulse pulse) {
-        return reachS(pulse.dm(), dmShare, Math.min(2 * pulse.widthS(), WIDEST_S));
+        PulseShape shape = pulse.shapeIn(band);
+        double pulseS = Math.min(2 * pulse.widthS(), WIDEST_S);
+        double hiddenS = hiddenSweepS(pulseS, shape.lowMhz(), shape.highMhz());
+        return reachS(pulse.dm(), dmShare, hiddenS + pulseS + partsS(pulse));
     }
 
     /** As {@link #waitS}, and long enough for most pulses that only resemble it. */
@@ -51,23 +59,41 @@ record TrackMatch(Band band, double boxS, double dmShare, double widths) {
 
     /** How far from a pulse's arrival that of any match lies at most. */
     double spanS(Pulse pulse) {
-        return reachS(pulse.dm(), Math.max(dmShare, LOOSE_DM_SHARE), Math.max(pulse.widthS(), WIDEST_S));
+        double pulseS = Math.max(pulse.widthS(), WIDEST_S);
+        return reachS(pulse.dm(), Math.max(dmShare, LOOSE_DM_SHARE), (SWEEP_WIDTHS + 1) * pulseS + PARTS_S);
     }
 
-    private double reachS(double dm, double share, double pulseS) {
-        return boxS + band.sweepS(dm * share / (1 - share)) + widths * (SWEEP_WIDTHS + 1) * pulseS;
+    private double reachS(double dm, double share, double forWidthsS) {
+        return boxS + band.sweepS(dm * share / (1 - share)) + widths * forWidthsS;
     }
 
+    /** They are compared in the part of the band that they share, or between their parts if they share none. */
     private boolean meet(Pulse a, Pulse b, double share) {
-        double apartAtTopS = a.timeS() - b.timeS();
-        double sweepErrorS = band.sweepS(a.dm() - b.dm());
-        double apartAtBottomS = apartAtTopS + sweepErrorS;
-        boolean cross = apartAtTopS * apartAtBottomS <= 0;
-        double closestS = cross ? 0 : Math.min(Math.abs(apartAtTopS), Math.abs(apartAtBottomS));
+        PulseShape one = a.shapeIn(band);
+        PulseShape other = b.shapeIn(band);
+        double highMhz = Math.min(band.topMhz(), Math.min(one.highMhz(), other.highMhz()));
+        double lowMhz = Math.max(band.bottomMhz(), Math.max(one.lowMhz(), other.lowMhz()));
+        double apartAtHighS = a.timeS() - b.timeS() + band.delayS(a.dm() - b.dm(), highMhz);
+        double apartAtLowS = a.timeS() - b.timeS() + band.delayS(a.dm() - b.dm(), lowMhz);
+        boolean cross = apartAtHighS * apartAtLowS <= 0;
+        double closestS = cross ? 0 : Math.min(Math.abs(apartAtHighS), Math.abs(apartAtLowS));
         double fainterWidthS =
                 a.snr() == b.snr() ? Math.min(a.widthS(), b.widthS()) : (a.snr() < b.snr() ? a : b).widthS();
-        return closestS <= boxS + widths * (a.widthS() + b.widthS()) / 2
-                && Math.abs(sweepErrorS)
-                        <= band.sweepS(share * Math.max(a.dm(), b.dm())) + widths * SWEEP_WIDTHS * fainterWidthS;
+        double hiddenS = Math.max(
+                hiddenSweepS(fainterWidthS, one.lowMhz(), one.highMhz()),
+                hiddenSweepS(fainterWidthS, other.lowMhz(), other.highMhz()));
+        return closestS <= boxS + widths * ((a.widthS() + b.widthS()) / 2 + Math.max(partsS(a), partsS(b)))
+                && Math.abs(band.sweepS(a.dm() - b.dm()))
+                        <= band.sweepS(share * Math.max(a.dm(), b.dm())) + widths * hiddenS;
+    }
+
+    /** The error in the whole sweep that a boxcar in a part of the band can hide. */
+    private double hiddenSweepS(double pulseS, double lowMhz, double highMhz) {
+        double leverage = band.sweepS(1) / (band.delayS(1, lowMhz) - band.delayS(1, highMhz));
+        return Math.max(SWEEP_WIDTHS * pulseS, Math.min(SWEEP_WIDTHS * WIDEST_S, OWN_WIDTHS * leverage * pulseS));
+    }
+
+    private double partsS(Pulse pulse) {
+        return pulse.shapeIn(band).parts() > 1 ? PARTS_S : 0;
     }
 }

@@ -22,7 +22,6 @@ final class OffPulse {
     private static final int FAR_FLANK = 5;
 
     private final Kernels kernels;
-    private final int stretchSamples;
     private final int width;
     /** The sums of boxcars laid end to end, one of them on the pulse; NaN for that one and where data are lacking. */
     private final double[] boxcars;
@@ -30,15 +29,15 @@ final class OffPulse {
     private final int onPulse;
     private final double sampleSigma;
 
+    /** The pulse itself is masked in {@code part}, with its tail and its other parts. */
     OffPulse(Pulse pulse, SubBand part, int stretchSamples, Kernels kernels) {
         this.kernels = kernels;
-        this.stretchSamples = stretchSamples;
         Boxcar box = Boxcar.of(pulse, part.band());
         width = box.width();
         onPulse = Math.max(1, 3 * stretchSamples / 2 / width);
         boxcars = new double[Math.max(onPulse + 1, 2 * stretchSamples / width)];
         Profile profile = part.profile(pulse.dm(), box.first() - (long) onPulse * width, boxcars.length * width);
-        int least = Math.max(1, profile.channels()[onPulse * width + width / 2] / 2);
+        int least = Math.max(1, Arrays.stream(profile.channels()).max().orElse(0) / 2);
         double[] values = new double[profile.sums().length];
         for (int t = 0; t < values.length; t++) {
             boolean usable = Math.abs(t / width - onPulse) >= NEAR_FLANK && profile.channels()[t] >= least;
@@ -76,9 +75,9 @@ final class OffPulse {
         return (sum - baseline) / (CleanStretch.SIGMA * Math.sqrt(Math.max(1, count)));
     }
 
-    /** A pulse's S/N, given that against the noise that the cleaner promises. */
-    double snr(double promisedSnr) {
-        double sum = promisedSnr * UNITS * Math.sqrt(width);
+    /** A pulse's S/N, given its own and that of the levels under it against the noise that the cleaner promises. */
+    double snr(double promisedSnr, double levelSnr) {
+        double unit = UNITS * Math.sqrt(width);
         double white = sampleSigma * Math.sqrt(width);
         double plain = Math.max(white, sigma(boxcars, white));
         double[] aboveFlanks = new double[boxcars.length];
@@ -86,22 +85,23 @@ final class OffPulse {
         double flankNoise = Math.sqrt(1 + 0.5 / (FAR_FLANK - NEAR_FLANK + 1));
         double flanked = Math.max(white, sigma(aboveFlanks, white * flankNoise) / flankNoise);
         double baseline = flanks(onPulse);
-        boolean raised = Math.abs(baseline) > 2 * white;
-        if ((flanked < plain || raised) && !Double.isNaN(baseline)) {
-            return (sum - baseline) / flanked;
-        }
-        // Each channel lost its mean over a stretch, and with it this share of a boxcar's variance.
-        return sum / (plain * Math.sqrt(1 - Math.min(0.5, (double) width / stretchSamples)));
+        // A baseline that is low is no reason to believe in more than there is.
+        return (flanked < plain || baseline > 2 * white) && !Double.isNaN(baseline)
+                ? (promisedSnr * unit - Math.max(baseline, Math.min(0, levelSnr) * unit)) / flanked
+                : (promisedSnr - levelSnr) * unit / plain;
     }
 
-    /** The mean of a boxcar's flanks, or NaN if it has none. */
+    /** The mean of a boxcar's flanks, which move out past what is masked; NaN if it has none. */
     private double flanks(int boxcar) {
         double sum = 0;
         int count = 0;
-        for (int i = Math.max(0, boxcar - FAR_FLANK); i <= Math.min(boxcars.length - 1, boxcar + FAR_FLANK); i++) {
-            if (Math.abs(i - boxcar) >= NEAR_FLANK && !Double.isNaN(boxcars[i])) {
-                sum += boxcars[i];
-                count++;
+        for (int side = -1; side <= 1; side += 2) {
+            int wanted = count + FAR_FLANK - NEAR_FLANK + 1;
+            for (int i = boxcar + side * NEAR_FLANK; i >= 0 && i < boxcars.length && count < wanted; i += side) {
+                if (!Double.isNaN(boxcars[i])) {
+                    sum += boxcars[i];
+                    count++;
+                }
             }
         }
         return sum / count;

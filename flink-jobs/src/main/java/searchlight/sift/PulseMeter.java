@@ -1,35 +1,33 @@
 package searchlight.sift;
 
-import java.util.Optional;
 import searchlight.domain.Band;
 import searchlight.domain.Pulse;
 import searchlight.search.PulseSearch;
 
 /**
- * Measures a pulse again by brute force, on a fine grid of DM and width around where the search found it. What the
+ * Measures a pulse again by brute force, on a fine grid of DM and width around where it was found. What the
  * plan, the tree and the few boxcar widths cost the search is therefore not lost from the result. S/N is against the
  * noise that the cleaner promises.
  */
 final class PulseMeter {
     private static final int GRID_STEPS = 3;
     private static final int MOST_MOVES = 5;
-    /** A pulse that gains this much on its way to the end of the data is the front of one that is still arriving. */
-    private static final double RISING = 1.2;
 
     private final Band band;
     private final SubBand part;
+    private final double mostDm;
     private final int widest;
 
-    PulseMeter(SubBand part) {
+    PulseMeter(SubBand part, double mostDm) {
+        this.mostDm = mostDm;
         this.band = part.band();
         this.part = part;
         widest = (int) Math.max(1, 1.01 * PulseSearch.WIDEST_S / band.sampleS());
     }
 
-    /** The best boxcar near a pulse, or nothing if that lies on a track that runs past {@code searchedS}. */
-    Optional<Pulse> measure(Pulse found, double searchedS) {
-        Pulse first = at(found.dm(), found);
-        Pulse best = first;
+    /** The best boxcar near a pulse. */
+    Pulse measure(Pulse found) {
+        Pulse best = at(found.dm(), found);
         double dmPerSample = band.sampleS() / Math.max(part.sweepS(1), band.sweepS(1) / band.channels());
         double stepDm = 0;
         for (int move = 0; move < MOST_MOVES; move++) {
@@ -37,16 +35,9 @@ final class PulseMeter {
             stepDm = Math.max(0.6, samples(centre) / 4.0) * dmPerSample * (1 << move);
             for (int step = -GRID_STEPS; step <= GRID_STEPS; step++) {
                 double dm = centre.dm() + step * stepDm;
-                if (step == 0 || dm < -stepDm) {
-                    continue;
+                if (step != 0 && dm >= -stepDm && dm <= mostDm + stepDm) {
+                    best = better(best, at(dm, centre));
                 }
-                if (centre.bottomTimeS(band) + band.sweepS(step * stepDm) + centre.widthS() > searchedS) {
-                    if (best.snr() > RISING * first.snr() && best.dm() > first.dm()) {
-                        return Optional.empty();
-                    }
-                    break;
-                }
-                best = better(best, at(Math.max(0, dm), centre));
             }
             if (Math.abs(best.dm() - centre.dm()) < (GRID_STEPS - 0.5) * stepDm) {
                 break;
@@ -54,14 +45,15 @@ final class PulseMeter {
         }
         for (stepDm /= 2; stepDm >= Math.max(0.14, samples(best) / 17.0) * dmPerSample; stepDm /= 2) {
             Pulse centre = best;
-            best = better(best, at(Math.max(0, centre.dm() - stepDm), centre));
+            best = better(best, at(centre.dm() - stepDm, centre));
             best = better(best, at(centre.dm() + stepDm, centre));
         }
-        return Optional.of(best);
+        return best;
     }
 
     /** The best boxcar at a DM, near where a pulse would be if its track were turned to that DM. */
-    private Pulse at(double dm, Pulse near) {
+    private Pulse at(double wantedDm, Pulse near) {
+        double dm = Math.max(0, Math.min(mostDm, wantedDm));
         double turn = part.sweepS(dm - near.dm()) / band.sampleS();
         double topS = near.timeS() - part.delayS(dm - near.dm());
         int width = samples(near);

@@ -1,17 +1,21 @@
 package searchlight.sift;
 
 import searchlight.domain.Band;
+import searchlight.domain.Pulse;
 import searchlight.waterfall.Waterfall;
 import searchlight.waterfall.Waterfall.Profile;
 
 /** Channels {@code from} up to {@code to} of a waterfall. */
 record SubBand(Band band, Waterfall waterfall, int from, int to) {
-    static SubBand whole(Band band, Waterfall waterfall) {
-        return new SubBand(band, waterfall, 0, band.channels());
-    }
-
     Profile profile(double dm, long firstSample, int count) {
         return waterfall.profile(dm, firstSample, count, from, to);
+    }
+
+    /** The S/N of a pulse's boxcar, against the noise that the cleaner promises. */
+    double snr(Pulse pulse) {
+        Boxcar box = Boxcar.of(pulse, band);
+        return BestBoxcar.of(profile(pulse.dm(), box.first(), box.width()), box.width(), box.width())
+                .snr();
     }
 
     double topMhz() {

@@ -10,11 +10,11 @@ import searchlight.settings.Settings;
 /** The limits that a pulse must keep to become a trigger. They can change during an observation. */
 public record Thresholds(double snrMin, double dmMin, double widthMaxMs) {
     public static final Setting<Double> SNR_MIN =
-            Setting.number("snr-min", 10, PulseSearch.SNR_MIN, 1e6, "The lowest S/N that triggers.");
+            Setting.number("snr-min", 10, PulseSearch.SNR_MIN, 1e6, "The lowest matched S/N that triggers.");
     public static final Setting<Double> DM_MIN =
             Setting.number("dm-min", 10, 0, 100_000, "The lowest DM that triggers.");
-    public static final Setting<Double> WIDTH_MAX_MS =
-            Setting.number("width-max-ms", 100, 0.001, 1e6, "The widest boxcar that triggers, in milliseconds.");
+    public static final Setting<Double> WIDTH_MAX_MS = Setting.number(
+            "width-max-ms", 100, 0.001, 1e6, "The widest pulse that triggers, without its tail, in milliseconds.");
     public static final List<Setting<?>> SETTINGS = List.of(SNR_MIN, DM_MIN, WIDTH_MAX_MS);
 
     public static Thresholds of(Settings settings) {
@@ -22,12 +22,13 @@ public record Thresholds(double snrMin, double dmMin, double widthMaxMs) {
     }
 
     Verdict judge(Pulse pulse) {
-        if (pulse.snr() < snrMin) {
+        if (pulse.snrMatched() < snrMin) {
             return Verdict.LOW_SNR;
         }
         if (pulse.dm() < dmMin) {
             return Verdict.LOW_DM;
         }
-        return pulse.widthMs() > widthMaxMs ? Verdict.TOO_WIDE : Verdict.TRIGGER;
+        double widthMs = pulse.shape() == null ? pulse.widthMs() : pulse.shape().intrinsicMs();
+        return widthMs > widthMaxMs ? Verdict.TOO_WIDE : Verdict.TRIGGER;
     }
 }

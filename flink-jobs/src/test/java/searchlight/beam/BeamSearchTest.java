@@ -118,10 +118,11 @@ class BeamSearchTest {
                 });
     }
 
+    /** The files are of the Crab pulsar, whose DM is 56.8. One of its pulses is bright in the lowest eighth of the band. */
     @Test
     void realInterferenceGivesNoTriggerWithoutTheClassifier() throws IOException {
         assertThat(triggers(real("formats/parkes_8bit_1.fil", "formats/parkes_8bit_2.fil"), Settings.DEFAULTS))
-                .isEmpty();
+                .allSatisfy(pulse -> assertThat(pulse.dm()).isCloseTo(56.8, within(0.3)));
         assertThat(triggers(real("formats/parkes_4bit.sf"), Settings.DEFAULTS)).isEmpty();
     }
 

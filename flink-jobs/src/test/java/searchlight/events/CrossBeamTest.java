@@ -22,6 +22,7 @@ import searchlight.domain.Beam;
 import searchlight.domain.Candidate;
 import searchlight.domain.GmrtBand;
 import searchlight.domain.Pulse;
+import searchlight.domain.PulseShape;
 import searchlight.domain.Scan;
 import searchlight.domain.SkyPosition;
 import searchlight.domain.Verdict;
@@ -60,6 +61,29 @@ class CrossBeamTest {
         Outcome outcome = judge(layout.beams(16), seenAs(16, beam -> 20 + 0.1 * beam));
         assertThat(outcome.events()).isEmpty();
         assertThat(outcome.dropped()).hasSize(16).allMatch(c -> c.verdict() == Verdict.MANY_BEAMS);
+    }
+
+    /** Turned about the middle of their 12 MHz, the two tracks are a width apart at its edges. */
+    @Test
+    void twoFitsOfANarrowBurstAreOneEventThoughTheirDmsDiffer() {
+        PulseShape narrow = PulseShape.ofBoxcar(12, 8, 724, 736);
+        double timeS = 10 - BAND.delayS(60, 730);
+        List<Candidate> inBand = List.of(
+                candidate(0, new Pulse(10, 300, 14, 8, narrow)), candidate(1, new Pulse(timeS, 360, 12, 8, narrow)));
+        List<Candidate> acrossBand =
+                List.of(candidate(0, new Pulse(10, 300, 14, 8)), candidate(1, new Pulse(timeS, 360, 12, 8)));
+
+        assertThat(judge(Layout.SQUARE.beams(4), inBand).events()).hasSize(1);
+        assertThat(judge(Layout.SQUARE.beams(4), acrossBand).events()).hasSize(2);
+    }
+
+    @Test
+    void beamsWhoseBoxcarsLieOnDifferentPartsOfABurstMakeOneEvent() {
+        PulseShape pair = new PulseShape(20, 550, 750, 0, 4, 2);
+        List<Candidate> seen =
+                List.of(candidate(0, new Pulse(10, 300, 15, 4, pair)), candidate(1, new Pulse(10.04, 300, 11, 4)));
+
+        assertThat(judge(Layout.SQUARE.beams(4), seen).events()).hasSize(1);
     }
 
     @Test

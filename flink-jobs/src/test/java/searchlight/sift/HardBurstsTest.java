@@ -56,10 +56,10 @@ class HardBurstsTest {
     }
 
     @Test
-    void aSweepInATwentiethOfTheBandIsStillInterference() throws IOException {
+    void aSweepInATwentiethOfTheBandIsABurst() throws IOException {
         Burst burst = Burst.of(1.5, 300, 5, 80).withSpectrum(BurstSpectrum.FLAT.within(640, 10));
 
-        assertThat(triggers(telescope().burst(burst))).isEmpty();
+        assertThat(triggers(telescope().burst(burst))).hasSize(1);
     }
 
     @Test

@@ -1,17 +1,22 @@
 package searchlight.sift;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.function.DoubleBinaryOperator;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import searchlight.domain.Band;
 import searchlight.domain.Candidate;
 import searchlight.domain.CleanBeam;
 import searchlight.domain.CleanStretch;
 import searchlight.domain.GmrtBand;
 import searchlight.domain.Pulse;
+import searchlight.domain.PulseShape;
 import searchlight.domain.Verdict;
 import searchlight.settings.Settings;
 
@@ -28,25 +33,61 @@ class SifterTest {
 
     private final Sifter sifter = new Sifter(3, new NoData(BAND, 1024), 2000, Settings.DEFAULTS);
 
-    @Test
-    void eachThresholdLeavesItsVerdict() {
-        List<Pulse> peaks = List.of(new Pulse(1, 300, 6.5, 4), new Pulse(11, 2, 30, 4), new Pulse(21, 300, 30, 500));
+    private static Sifter sifterOf(DoubleBinaryOperator signal, double snr) {
+        return new Sifter(3, new PaintedBeam(signal, snr, 1, 1), 2000, Settings.DEFAULTS);
+    }
 
-        assertThat(sifter.sift(peaks, 60, timeS -> LIMITS))
+    @ParameterizedTest
+    @CsvSource({"300, 4, 7, LOW_SNR", "2, 4, 30, LOW_DM", "300, 200, 30, TOO_WIDE", "300, 4, 30, TRIGGER"})
+    void eachThresholdLeavesItsVerdict(double dm, double widthMs, double snr, Verdict verdict) {
+        assertThat(sifterOf(PaintedBeam.flat(0.7, dm, widthMs / 1e3), snr)
+                        .sift(List.of(new Pulse(0.7, dm, snr, widthMs)), 60, timeS -> LIMITS))
                 .extracting(Candidate::verdict)
-                .containsExactly(Verdict.LOW_SNR, Verdict.LOW_DM, Verdict.TOO_WIDE);
+                .containsExactly(verdict);
     }
 
     @Test
     void aPeakAtTheEdgeOfTheSearchedDataWaitsOneRound() {
-        Pulse peak = new Pulse(1, 100, 6.5, 4);
-        double searchedS = peak.bottomTimeS(BAND) + 0.01;
+        Sifter patient = sifterOf(PaintedBeam.flat(0.7, 100, 0.004), 20);
+        Pulse peak = new Pulse(0.7, 100, 18, 4);
+        double bottomS = peak.bottomTimeS(PaintedBeam.BAND);
 
-        assertThat(sifter.sift(List.of(peak), searchedS, timeS -> LIMITS)).isEmpty();
-        assertThat(sifter.completeS(searchedS, LIMITS)).isLessThan(peak.bottomTimeS(BAND));
-        assertThat(sifter.sift(List.of(), searchedS + 1, timeS -> LIMITS))
-                .extracting(Candidate::pulse)
-                .containsExactly(peak);
+        assertThat(patient.sift(List.of(peak), bottomS + 0.01, timeS -> LIMITS)).isEmpty();
+        assertThat(patient.completeS(bottomS + 0.01, LIMITS)).isLessThan(bottomS);
+        assertThat(patient.sift(List.of(), bottomS + 1, timeS -> LIMITS))
+                .extracting(Candidate::verdict)
+                .containsExactly(Verdict.TRIGGER);
+    }
+
+    /** A track of lower DM runs through it, and reaches the bottom of the band a round earlier. */
+    @Test
+    void aNarrowBurstThatIsFirstSeenOnItsRidgeTriggersOnce() {
+        Sifter patient = sifterOf(PaintedBeam.blob(0.4, 600, 0.005, 1475, 30), 50);
+        Pulse onRidge =
+                new Pulse(PaintedBeam.arrivalS(0.4, 200, 1475), 400, 20, 16, PulseShape.ofBoxcar(20, 16, 1450, 1500));
+        Pulse own = new Pulse(0.4, 598, 40, 6, PulseShape.ofBoxcar(40, 6, 1450, 1500));
+
+        assertThat(patient.sift(List.of(onRidge), 1.31, timeS -> LIMITS)).isEmpty();
+        assertThat(patient.sift(List.of(own), 2.4, timeS -> LIMITS))
+                .singleElement()
+                .satisfies(burst -> {
+                    assertThat(burst.verdict()).isEqualTo(Verdict.TRIGGER);
+                    assertThat(burst.pulse().dm()).isCloseTo(600, within(20.0));
+                    assertThat(burst.members()).isEqualTo(2);
+                });
+    }
+
+    @Test
+    void aBurstThatCrossesABrighterTransmissionIsStillFound() {
+        double crossingS = PaintedBeam.arrivalS(0.6, 300, 1303);
+        DoubleBinaryOperator tone = (mhz, timeS) ->
+                30 * PaintedBeam.gaussian(mhz - 1303, 4) * PaintedBeam.gaussian(timeS - crossingS, 0.03);
+
+        assertThat(sifterOf(PaintedBeam.sum(PaintedBeam.flat(0.6, 300, 0.004), tone), 120)
+                        .sift(List.of(new Pulse(0.6, 300, 18, 4)), 60, timeS -> LIMITS))
+                .filteredOn(candidate -> candidate.verdict() == Verdict.TRIGGER)
+                .singleElement()
+                .satisfies(burst -> assertThat(burst.pulse().dm()).isCloseTo(300, within(2.0)));
     }
 
     @Test
@@ -61,6 +102,7 @@ class SifterTest {
 
         assertThat(candidates.stream().mapToInt(Candidate::members).sum()).isEqualTo(peaks.size());
         assertThat(candidates).extracting(Candidate::verdict).contains(Verdict.STORM);
+        assertThat(candidates).hasSizeLessThanOrEqualTo(24 + 32);
         assertThat(sifter.footprints()).hasSizeLessThanOrEqualTo(400);
     }
 }
