@@ -18,6 +18,7 @@ public final class BenchReport {
     private static final String RUN_ROW = "%-4s %-7s %-6s %5s %6s %6s %6s %14s %6s %7s  %s";
 
     final List<Measurement> runs = new ArrayList<>();
+    final List<WarmSpeed> warmSpeeds = new ArrayList<>();
     final List<Latency> latencies = new ArrayList<>();
     final List<Sensitivity> sensitivities = new ArrayList<>();
     final List<CandidateCost> costs = new ArrayList<>();
@@ -35,6 +36,7 @@ public final class BenchReport {
                 "Real-time factors (seconds of sky for a second of a stage's CPU):",
                 runs.stream().filter(run -> !run.realTimeFactors().isEmpty()).toList(),
                 BenchReport::factorsLine);
+        section(out, WarmSpeed.HEADING, warmSpeeds, speed -> speed.line(warmSpeeds));
         section(out, "Sensitivity of one beam:", sensitivities, BenchReport::sensitivityLine);
         section(out, "From a burst leaving the band to its trigger, at real-time pace:", latencies, Latency::line);
         section(out, "CPU time for one candidate's cut-out, features and inference:", costs, CandidateCost::line);
@@ -48,6 +50,7 @@ public final class BenchReport {
         Map<String, Object> all = new LinkedHashMap<>();
         all.put("machine", machine());
         all.put("runs", runs);
+        all.put("warm_speeds", warmSpeeds);
         all.put("sensitivities", sensitivities);
         all.put("latencies", latencies);
         all.put("candidates", costs);

@@ -23,6 +23,7 @@ import searchlight.settings.Settings;
  * @param seed of the parts that measure sensitivity
  * @param peer a {@code transientx_fil} to time on the first Band 4 file
  * @param census the skies of the parts that count bursts, which use the settings' own dedispersion
+ * @param contest who else runs in the parts that measure warm speeds, and how often
  */
 public record Benchmark(
         List<String> searchlight,
@@ -35,7 +36,8 @@ public record Benchmark(
         long seed,
         Settings settings,
         @Nullable Path peer,
-        Census census) {
+        Census census,
+        Contest contest) {
     public enum Part {
         FILES,
         KAFKA,
@@ -47,7 +49,9 @@ public record Benchmark(
         SHAPES,
         THIN,
         WIDE,
-        NOISE
+        NOISE,
+        WARM,
+        WARM_KAFKA
     }
 
     private static final int FEW_BEAMS = 3;
@@ -65,7 +69,19 @@ public record Benchmark(
             long seed,
             Settings settings,
             @Nullable Path peer) {
-        this(searchlight, bands, methods, parts, files, seconds, interference, seed, settings, peer, Census.DEFAULT);
+        this(
+                searchlight,
+                bands,
+                methods,
+                parts,
+                files,
+                seconds,
+                interference,
+                seed,
+                settings,
+                peer,
+                Census.DEFAULT,
+                Contest.DEFAULT);
     }
 
     /** Runs one thing at a time. Each band's files are written under {@code scratch}, and removed after use. */
@@ -77,6 +93,14 @@ public record Benchmark(
             try {
                 Runner runner = new Runner(searchlight, folder);
                 measureSpeed(band, runner, say, report.runs);
+                List<String> sources = Stream.of(Part.WARM, Part.WARM_KAFKA)
+                        .filter(parts::contains)
+                        .map(part -> part == Part.WARM ? "files" : "kafka")
+                        .toList();
+                if (!sources.isEmpty()) {
+                    report.warmSpeeds.addAll(
+                            contest.run(band, files, seconds, sources, settings, peerIn(band), runner, say));
+                }
                 if (parts.contains(Part.SCALING)) {
                     measureScaling(band, runner, say, report.runs);
                 }
@@ -109,7 +133,7 @@ public record Benchmark(
 
     private void measureSpeed(GmrtBand band, Runner runner, Consumer<String> say, List<Measurement> runs)
             throws Exception {
-        Path transientx = band == GmrtBand.BAND_4 ? peer : null;
+        Path transientx = parts.contains(Part.WARM) || parts.contains(Part.WARM_KAFKA) ? null : peerIn(band);
         if (transientx == null && !parts.contains(Part.FILES) && !parts.contains(Part.KAFKA)) {
             return;
         }
@@ -171,6 +195,10 @@ public record Benchmark(
             say.accept("the cost of a candidate");
             report.costs.addAll(CandidateCost.measure(band, settings));
         }
+    }
+
+    private @Nullable Path peerIn(GmrtBand band) {
+        return band == GmrtBand.BAND_4 ? peer : null;
     }
 
     private Settings with(Method method) {

@@ -39,6 +39,22 @@ record Runner(List<String> searchlight, Path scratch) {
         List<String> command = new ArrayList<>(searchlight);
         command.addAll(List.of("search", "--out", "out", "--config", "bench.yaml"));
         command.addAll(List.of(flags));
+        return measure(command, folder, workload, settings.text(Method.SETTING), source);
+    }
+
+    /** Another release has its own defaults, and may not know today's settings. */
+    Measurement release(Path other, Workload workload, String source, String... flags)
+            throws IOException, InterruptedException {
+        List<String> command = new ArrayList<>(List.of(other.toAbsolutePath().toString()));
+        command.addAll(List.of("search", "--out", "out", "--dedispersion", "fast"));
+        command.addAll(List.of(flags));
+        return measure(command, Files.createTempDirectory(scratch, "release-"), workload, Contest.RELEASE, source);
+    }
+
+    private static Measurement measure(
+            List<String> search, Path folder, Workload workload, String program, String source)
+            throws IOException, InterruptedException {
+        List<String> command = new ArrayList<>(search);
         workload.files().forEach(file -> command.add(file.toAbsolutePath().toString()));
         TimedProcess process = TimedProcess.run(command, folder);
 
@@ -48,7 +64,7 @@ record Runner(List<String> searchlight, Path scratch) {
                 .forEach(row -> factors.put(row.text(STAGE), row.number(FACTOR)));
         Recovery recovery = Recovery.of(
                 workload.band().band(), workload.bursts(), Mark.ofTriggers(folder.resolve("out/triggers.csv")));
-        return Measurement.of(workload, settings.text(Method.SETTING), source, process, factors, recovery);
+        return Measurement.of(workload, program, source, process, factors, recovery);
     }
 
     /** Of the first file. */

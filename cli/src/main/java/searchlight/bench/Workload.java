@@ -20,7 +20,7 @@ import searchlight.simulate.TelescopeBuilder;
  *
  * @param seconds the length of each file
  */
-record Workload(GmrtBand band, double seconds, List<Path> files, List<Mark> bursts) {
+record Workload(GmrtBand band, double seconds, List<Path> files, List<List<Mark>> burstsByFile) {
     private static final Instant FIRST_START = Instant.parse("2026-01-01T00:00:00Z");
     private static final double BURST_EVERY_S = 30;
 
@@ -28,7 +28,7 @@ record Workload(GmrtBand band, double seconds, List<Path> files, List<Mark> burs
     static Workload write(GmrtBand preset, int scans, int beams, double seconds, Path folder) throws IOException {
         Random random = new Random(preset.number());
         List<Path> paths = new ArrayList<>();
-        List<Mark> planted = new ArrayList<>();
+        List<List<Mark>> planted = new ArrayList<>();
         for (int scan = 0; scan < scans; scan++) {
             TelescopeBuilder builder = Telescope.builder(preset.band(), seconds, 100L * preset.number() + scan)
                     .beams(beams)
@@ -41,8 +41,8 @@ record Workload(GmrtBand band, double seconds, List<Path> files, List<Mark> burs
             SimulationFolder.write(telescope, scanFolder, true);
             for (int beam = 0; beam < beams; beam++) {
                 paths.add(scanFolder.resolve(String.format(Locale.ROOT, "beam-%04d.fil", beam)));
+                planted.add(beam == 0 ? Mark.ofBursts(telescope.sources().get(0), bursts) : List.of());
             }
-            planted.addAll(Mark.ofBursts(telescope.sources().get(0), bursts));
         }
         return new Workload(preset, seconds, paths, planted);
     }
@@ -65,8 +65,12 @@ record Workload(GmrtBand band, double seconds, List<Path> files, List<Mark> burs
         return files.size() * seconds;
     }
 
-    /** Some of the files of one scan. */
+    /** Some of its files, with their bursts. */
     Workload part(int from, int to) {
-        return new Workload(band, seconds, files.subList(from, to), from == 0 ? bursts : List.of());
+        return new Workload(band, seconds, files.subList(from, to), burstsByFile.subList(from, to));
+    }
+
+    List<Mark> bursts() {
+        return burstsByFile.stream().flatMap(List::stream).toList();
     }
 }

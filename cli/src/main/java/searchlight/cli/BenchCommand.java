@@ -17,6 +17,7 @@ import searchlight.bench.BenchReport;
 import searchlight.bench.Benchmark;
 import searchlight.bench.Benchmark.Part;
 import searchlight.bench.Census;
+import searchlight.bench.Contest;
 import searchlight.dedisperse.Method;
 import searchlight.domain.BadInputException;
 import searchlight.domain.GmrtBand;
@@ -43,14 +44,15 @@ final class BenchCommand implements Callable<Integer> {
             split = ",",
             paramLabel = "PART",
             description =
-                    "Any of files, kafka, latency, candidate and shapes, which are the default, and scaling, sensitivity,"
+                    "Any of files, kafka, latency, candidate and shapes, which are the default, and warm, warm_kafka, scaling, sensitivity,"
                             + " interference, thin, wide and noise.")
     List<Part> parts = List.of(Part.FILES, Part.KAFKA, Part.LATENCY, Part.CANDIDATE, Part.SHAPES);
 
     @Option(
             names = "--files",
             paramLabel = "N",
-            description = "Separate files in each band. Default: ${DEFAULT-VALUE}.")
+            description =
+                    "Separate files in each band; the warm parts also search three times as many. Default: ${DEFAULT-VALUE}.")
     int files = 2;
 
     @Option(names = "--seconds", paramLabel = "S", description = "The length of each. Default: ${DEFAULT-VALUE}.")
@@ -96,6 +98,19 @@ final class BenchCommand implements Callable<Integer> {
     @Nullable
     Path peer;
 
+    @Option(
+            names = "--release",
+            paramLabel = "PATH",
+            description = "Another release's searchlight, to time beside this one in the warm parts.")
+    @Nullable
+    Path release;
+
+    @Option(
+            names = "--repeats",
+            paramLabel = "N",
+            description = "Turns of each program in the warm parts. Default: ${DEFAULT-VALUE}.")
+    int repeats = Contest.DEFAULT.repeats();
+
     @Option(names = "--json", paramLabel = "FILE", description = "Also write the figures as JSON; - prints only that.")
     @Nullable
     Path json;
@@ -122,7 +137,8 @@ final class BenchCommand implements Callable<Integer> {
                 seed,
                 settings,
                 peer,
-                new Census(channels, bursts, snr, Objects.requireNonNullElse(interference, 0.0), hours));
+                new Census(channels, bursts, snr, Objects.requireNonNullElse(interference, 0.0), hours),
+                new Contest(release, repeats));
         BenchReport report = benchmark.run(scratch, spec.commandLine().getErr()::println);
         if (json != null && json.toString().equals("-")) {
             spec.commandLine().getOut().println(report.json());
@@ -144,6 +160,11 @@ final class BenchCommand implements Callable<Integer> {
             throw new BadInputException("--json: the folder of " + json + " does not exist");
         } else if (peer != null && !(Files.isRegularFile(peer) && Files.isExecutable(peer))) {
             throw new BadInputException("--peer: " + peer + " is not a program. Give the path of transientx_fil");
+        } else if (release != null && !(Files.isRegularFile(release) && Files.isExecutable(release))) {
+            throw new BadInputException(
+                    "--release: " + release + " is not a program. Give the path of its bin/searchlight");
+        } else if (release != null && !parts.contains(Part.WARM) && !parts.contains(Part.WARM_KAFKA)) {
+            throw new BadInputException("--release is timed in the warm parts. Add warm or warm_kafka to --parts");
         } else if (peer != null && !bands.contains(GmrtBand.BAND_4.number())) {
             throw new BadInputException("--peer is timed in Band 4. Add 4 to --bands");
         }

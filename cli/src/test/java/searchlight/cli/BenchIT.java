@@ -48,5 +48,6 @@ class BenchIT {
     @Test
     void aPeerThatIsNoProgramIsRefused(@TempDir Path folder) {
         Invocation.of("bench --peer", folder).isRefusedWith("is not a program");
+        Invocation.of("bench --parts warm --release", folder).isRefusedWith("is not a program");
     }
 }
