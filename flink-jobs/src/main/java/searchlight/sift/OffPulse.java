@@ -20,6 +20,7 @@ final class OffPulse {
     private static final int NEAR_FLANK = 2;
 
     private static final int FAR_FLANK = 5;
+    private static final int FLANK_BOXCARS = FAR_FLANK - NEAR_FLANK + 1;
 
     private final Kernels kernels;
     private final int width;
@@ -81,8 +82,9 @@ final class OffPulse {
         double white = sampleSigma * Math.sqrt(width);
         double plain = Math.max(white, sigma(boxcars, white));
         double[] aboveFlanks = new double[boxcars.length];
-        Arrays.setAll(aboveFlanks, i -> boxcars[i] - flanks(i));
-        double flankNoise = Math.sqrt(1 + 0.5 / (FAR_FLANK - NEAR_FLANK + 1));
+        Arrays.setAll(aboveFlanks, i -> Double.isNaN(boxcars[i]) ? Double.NaN : boxcars[i] - flanks(i));
+        // The median of n values has pi / 2n of their variance.
+        double flankNoise = Math.sqrt(1 + Math.PI / 4 / FLANK_BOXCARS);
         double flanked = Math.max(white, sigma(aboveFlanks, white * flankNoise) / flankNoise);
         double baseline = flanks(onPulse);
         // A baseline that is low is no reason to believe in more than there is.
@@ -91,20 +93,23 @@ final class OffPulse {
                 : (promisedSnr - levelSnr) * unit / plain;
     }
 
-    /** The mean of a boxcar's flanks, which move out past what is masked; NaN if it has none. */
+    /**
+     * The median of a boxcar's flanks, which move out past what is masked; NaN if it has none. A mean would take the next
+     * pulse of a fast pulsar for a baseline.
+     */
     private double flanks(int boxcar) {
-        double sum = 0;
+        double[] values = new double[2 * FLANK_BOXCARS];
         int count = 0;
         for (int side = -1; side <= 1; side += 2) {
-            int wanted = count + FAR_FLANK - NEAR_FLANK + 1;
+            int wanted = count + FLANK_BOXCARS;
             for (int i = boxcar + side * NEAR_FLANK; i >= 0 && i < boxcars.length && count < wanted; i += side) {
                 if (!Double.isNaN(boxcars[i])) {
-                    sum += boxcars[i];
-                    count++;
+                    values[count++] = boxcars[i];
                 }
             }
         }
-        return sum / count;
+        Arrays.sort(values, 0, count);
+        return count == 0 ? Double.NaN : (values[(count - 1) / 2] + values[count / 2]) / 2;
     }
 
     /** The deviation of the values that are not NaN, if they refute the expected one. */

@@ -28,7 +28,7 @@ final class PulseMeter {
     /** The best boxcar near a pulse. */
     Pulse measure(Pulse found) {
         Pulse best = at(found.dm(), found);
-        double dmPerSample = band.sampleS() / Math.max(part.sweepS(1), band.sweepS(1) / band.channels());
+        double dmPerSample = band.sampleS() / Math.max(part.sweepS(1), band.smearS(1, part.bottomMhz()));
         double stepDm = 0;
         for (int move = 0; move < MOST_MOVES; move++) {
             Pulse centre = best;

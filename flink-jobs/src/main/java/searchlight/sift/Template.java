@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import searchlight.domain.Band;
+import searchlight.search.PulseSearch;
 
 /**
  * A model of a burst: parts that share a sweep and a scattering tail.
@@ -53,9 +54,11 @@ record Template(Band band, SweepLaw law, double dm, double tailS, boolean smeare
         return Math.hypot(Math.hypot(intrinsicS, smearS(part.mhz())), band.sampleS());
     }
 
-    /** The width of the boxcar that suits a part. */
+    /** The width of the boxcar that suits a part. It sets how much is read, so no smearing or tail may make it endless. */
     double boxcarS(Part part) {
-        return unscatteredS(part) + BOXCAR_TAILS * tailS(part.mhz());
+        return Math.min(
+                2 * Math.max(PulseSearch.WIDEST_S, band.sampleS()),
+                unscatteredS(part) + BOXCAR_TAILS * tailS(part.mhz()));
     }
 
     /** How far a unit of DM shears a part, over the spread of its spectrum. */

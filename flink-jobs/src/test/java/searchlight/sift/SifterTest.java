@@ -24,14 +24,20 @@ class SifterTest {
     private static final Band BAND = GmrtBand.BAND_4.band(64);
     private static final Thresholds LIMITS = Thresholds.of(Settings.DEFAULTS);
 
-    private record NoData(Band band, int stretchSamples) implements CleanBeam {
+    private record OneStretch(Band band, CleanStretch only) implements CleanBeam {
+        @Override
+        public int stretchSamples() {
+            return only.samples();
+        }
+
         @Override
         public CleanStretch stretch(long index) {
-            return null;
+            return index == 0 ? only : null;
         }
     }
 
-    private final Sifter sifter = new Sifter(3, new NoData(BAND, 1024), 2000, Settings.DEFAULTS);
+    private final Sifter sifter =
+            new Sifter(3, new OneStretch(BAND, new CleanStretch(64, 1024)), 2000, Settings.DEFAULTS);
 
     private static Sifter sifterOf(DoubleBinaryOperator signal, double snr) {
         return new Sifter(3, new PaintedBeam(signal, snr, 1, 1), 2000, Settings.DEFAULTS);
@@ -88,6 +94,36 @@ class SifterTest {
                 .filteredOn(candidate -> candidate.verdict() == Verdict.TRIGGER)
                 .singleElement()
                 .satisfies(burst -> assertThat(burst.pulse().dm()).isCloseTo(300, within(2.0)));
+    }
+
+    /** From one channel up, with sweeps from nothing to far longer than the data, which are ragged and full of holes. */
+    @Test
+    void anyPeakInAnyBandGivesFiniteCandidates() {
+        Random random = new Random(2);
+        for (int trial = 0; trial < 60; trial++) {
+            double lowMhz = 10 * Math.pow(1000, random.nextDouble());
+            Band band = Band.between(
+                    lowMhz,
+                    lowMhz * (1 + 0.01 * Math.pow(500, random.nextDouble())),
+                    (int) Math.pow(150, random.nextDouble()),
+                    1e-3 * Math.pow(2000, random.nextDouble()));
+            CleanStretch stretch = new CleanStretch(band.channels(), 256);
+            for (int c = 0; c < band.channels(); c++) {
+                stretch.live().set(c, random.nextInt(5) > 0);
+                double deviation = 4 * Math.exp(random.nextGaussian());
+                for (int t = 0; t < 256; t++) {
+                    stretch.data()[c * 256 + t] = (byte) (deviation * random.nextGaussian() + (t == 100 ? 40 : 0));
+                }
+            }
+            double dm = Math.min(2000, random.nextDouble(300) * band.sampleS() / band.sweepS(1));
+            Pulse peak = new Pulse(100 * band.sampleS(), dm, 30, 1e3 * band.sampleS() * random.nextInt(1, 4));
+
+            assertThat(new Sifter(0, new OneStretch(band, stretch), 2000, Settings.DEFAULTS)
+                            .sift(List.of(peak), Double.POSITIVE_INFINITY, timeS -> new Thresholds(6, 0.001, 1e6)))
+                    .as("%s in %s", peak, band)
+                    .isNotEmpty()
+                    .allSatisfy(candidate -> assertThat(candidate.toString()).doesNotContain("NaN", "Infinity"));
+        }
     }
 
     @Test
