@@ -2,12 +2,10 @@ package searchlight.plot;
 
 import java.awt.Color;
 import java.awt.image.BufferedImage;
-import java.awt.image.DataBuffer;
-import java.awt.image.DataBufferByte;
 import java.awt.image.DataBufferInt;
-import java.awt.image.IndexColorModel;
-import java.util.HashMap;
-import java.util.Map;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.Arrays;
 
 /** The plot's colours. With no more than 256 of them, a PNG is small and quick to write. */
 final class Palette {
@@ -19,6 +17,7 @@ final class Palette {
 
     private static final int SCALE_STEPS = 128;
     private static final int BLEND_STEPS = 40;
+    private static final int HASH_BITS = 14;
 
     /** From dark violet through teal to yellow, rising evenly in lightness. */
     private static final int[] SCALE = {0x2a0a4a, 0x3d4a89, 0x26828e, 0x3fb873, 0xb0dd2f, 0xfdf08a};
@@ -46,20 +45,23 @@ final class Palette {
                 : ALL[(int) Math.max(0, Math.min(SCALE_STEPS - 1, share * SCALE_STEPS))];
     }
 
-    /** An image of {@code TYPE_INT_RGB} in the nearest of these colours. */
-    static BufferedImage reduce(BufferedImage image) {
-        IndexColorModel colours = new IndexColorModel(Byte.SIZE, ALL.length, ALL, 0, false, -1, DataBuffer.TYPE_BYTE);
-        BufferedImage reduced =
-                new BufferedImage(image.getWidth(), image.getHeight(), BufferedImage.TYPE_BYTE_INDEXED, colours);
+    /** Writes an image of {@code TYPE_INT_RGB} in the nearest of these colours. */
+    static void writePng(BufferedImage image, OutputStream out) throws IOException {
         int[] pixels = ((DataBufferInt) image.getRaster().getDataBuffer()).getData();
-        byte[] indices = ((DataBufferByte) reduced.getRaster().getDataBuffer()).getData();
-        Map<Integer, Byte> known = new HashMap<>();
+        byte[] indices = new byte[pixels.length];
+        // The colour that last had each hash, and its nearest. Each starts as black.
+        int[] known = new int[1 << HASH_BITS];
+        byte[] nearest = new byte[known.length];
+        Arrays.fill(nearest, nearest(0));
         for (int i = 0; i < pixels.length; i++) {
-            indices[i] = i > 0 && pixels[i] == pixels[i - 1]
-                    ? indices[i - 1]
-                    : known.computeIfAbsent(pixels[i], Palette::nearest);
+            int hash = (pixels[i] * 0x9E3779B1) >>> (Integer.SIZE - HASH_BITS);
+            if (known[hash] != pixels[i]) {
+                known[hash] = pixels[i];
+                nearest[hash] = nearest(pixels[i]);
+            }
+            indices[i] = nearest[hash];
         }
-        return reduced;
+        Png.write(out, image.getWidth(), indices, ALL);
     }
 
     private static byte nearest(int rgb) {

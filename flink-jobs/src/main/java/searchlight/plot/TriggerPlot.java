@@ -18,8 +18,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import javax.imageio.ImageIO;
-import javax.imageio.stream.MemoryCacheImageOutputStream;
 import searchlight.domain.Band;
 import searchlight.domain.PulseShape;
 import searchlight.results.Trigger;
@@ -109,9 +107,7 @@ public final class TriggerPlot {
             drawBeams(page);
         }
         page.dispose();
-        try (var stream = new MemoryCacheImageOutputStream(out)) {
-            ImageIO.write(Palette.reduce(image), "png", stream);
-        }
+        Palette.writePng(image, out);
     }
 
     private void drawHeading(Graphics2D page) {
