@@ -114,6 +114,9 @@ struct Report {
     for (int i = 0; i < deviceCount; i++) {
       fprintf(stderr, "stand-in: GPU %d: %zu launches, %zu bytes up, %zu bytes down\n", i, contexts[i].launches,
               contexts[i].uploaded, contexts[i].downloaded);
+      if (contexts[i].holds > 0) {
+        fprintf(stderr, "stand-in: the context of GPU %d is still held\n", i);
+      }
     }
     for (auto& [name, count] : calls) {
       if (shim::kernels().count(name)) {

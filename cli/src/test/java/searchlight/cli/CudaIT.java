@@ -122,6 +122,7 @@ class CudaIT {
 
         assertThat(out.resolve("candidates.csv")).hasContent(onCpu);
         assertThat(output).contains("Running on GPU 0", "Running on GPU 2", "GPU 1: 0 launches");
+        assertThat(output).as("a job gives its GPUs back").doesNotContain("is still held");
         assertThat(figure(output, "GPU 2: (\\d+) launches"))
                 .as("the self-checks and one beam each")
                 .isEqualTo(figure(output, "GPU 0: (\\d+) launches"));

@@ -5,6 +5,8 @@ import java.util.Map;
 import org.apache.flink.api.common.JobID;
 import org.apache.flink.api.common.functions.RuntimeContext;
 import searchlight.beam.CleanCache;
+import searchlight.cuda.Gpus;
+import searchlight.search.RecentPlans;
 
 /**
  * What the subtasks of one job share within a process. Each takes a lease when it starts and closes it when it ends; the
@@ -17,6 +19,7 @@ final class JobResources implements AutoCloseable {
     private final JobID job;
     private final MemoryBudget budget = new MemoryBudget();
     private final CleanCache cache = new CleanCache();
+    private final RecentPlans plans = new RecentPlans();
     private int leases;
 
     private JobResources(JobID job) {
@@ -40,11 +43,17 @@ final class JobResources implements AutoCloseable {
         return cache;
     }
 
+    RecentPlans plans() {
+        return plans;
+    }
+
     @Override
     public void close() {
         synchronized (LEASED) {
             if (--leases == 0) {
                 LEASED.remove(job);
+                plans.clear();
+                Gpus.releaseIdle();
             }
         }
     }

@@ -43,6 +43,7 @@ final class OpenBeam implements AutoCloseable {
         this.owner = owner;
         reservedBytes = resources.budget().take(announced.scan(), around.settings());
         try {
+            resources.plans().keep(announced.scan().band(), around.settings());
             search = new BeamSearch(announced.scan(), announced.beam(), around.settings());
         } catch (RuntimeException e) {
             resources.budget().release(reservedBytes);

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 import searchlight.domain.BadInputException;
 
 /**
- * One GPU, shared by the threads of a process. Its context and kernels stay loaded between scans. After an error it is
+ * One GPU, shared by the threads of a process. Its context and kernels stay loaded until a job ends. After an error it is
  * reset as soon as nothing uses it, and has to pass its self-checks again.
  */
 public final class Device {
@@ -95,6 +95,13 @@ public final class Device {
         }
         passed.add(check.name());
         everPassed.add(check.name());
+    }
+
+    synchronized void unloadIfIdle() {
+        if (taken.isEmpty()) {
+            unload();
+            passed.clear();
+        }
     }
 
     synchronized long takenBytes() {

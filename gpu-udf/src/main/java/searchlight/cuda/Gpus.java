@@ -97,6 +97,14 @@ public final class Gpus {
         }
     }
 
+    /**
+     * Gives back the context and kernels of each device that no work is on. What is known of its health stays, since a job
+     * that restarts meets the same hardware.
+     */
+    public static synchronized void releaseIdle() {
+        DEVICES.values().forEach(Device::unloadIfIdle);
+    }
+
     private static List<Device> allowed(List<Integer> given) {
         int count = Driver.start();
         List<Integer> indexes =
