@@ -33,7 +33,7 @@ import searchlight.simulate.Telescope;
 final class TransportCost {
     private static final int BEAMS = 4;
     private static final double SPEED = 8;
-    private static final long WARM_MS = 12_000;
+    private static final long WARM_MS = 15_000;
     private static final long MEASURED_MS = 12_000;
     private static final int KINDS_OF_BLOCK = 7;
     private static final String STAGES = "the search's stages";
@@ -86,7 +86,12 @@ final class TransportCost {
     }
 
     private void measure() throws IOException, InterruptedException {
+        long startNanos = System.nanoTime();
         Thread.sleep(WARM_MS);
+        // Each beam reports every 10 s of sky, and a commit takes a moment more.
+        while (sum(RunTotals.SKY_S) / BEAMS < (System.nanoTime() - startNanos) / 1e9 * SPEED - 15) {
+            Thread.sleep(100);
+        }
         synchronized (this) {
             reports.clear();
         }

@@ -84,7 +84,9 @@ public final class ClassifyOperator extends AbstractStreamOperator<Trigger>
 
     @Override
     public void initializeState(StateInitializationContext context) throws Exception {
-        saved = context.getOperatorStateStore().getListState(new ListStateDescriptor<>("queue", Trigger.class));
+        saved = context.getOperatorStateStore()
+                .getListState(
+                        new ListStateDescriptor<>("queue", StateSerializer.of(Trigger.class, getRuntimeContext())));
         queue = new PriorityQueue<>(BRIGHTEST_FIRST);
         saved.get().forEach(trigger -> queue.add(new Queued(trigger, nowMs())));
     }

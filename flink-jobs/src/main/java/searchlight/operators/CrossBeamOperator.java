@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import org.apache.flink.api.common.functions.OpenContext;
+import org.apache.flink.api.common.functions.RuntimeContext;
 import org.apache.flink.api.common.state.MapState;
 import org.apache.flink.api.common.state.MapStateDescriptor;
 import org.apache.flink.api.common.state.ValueState;
@@ -66,19 +67,20 @@ public final class CrossBeamOperator extends KeyedProcessFunction<String, Progre
         this.asker = asker;
     }
 
-    static ValueStateDescriptor<Scan> scanState() {
-        return new ValueStateDescriptor<>("scan", Scan.class);
+    static ValueStateDescriptor<Scan> scanState(RuntimeContext context) {
+        return new ValueStateDescriptor<>("scan", StateSerializer.of(Scan.class, context));
     }
 
     @Override
     public void open(OpenContext unused) {
         var context = getRuntimeContext();
-        scan = context.getState(scanState());
+        scan = context.getState(scanState(context));
         windows = context.getState(new ValueStateDescriptor<>(
-                "windows", ShallowCopies.of(CrossBeamState.class, CrossBeamState::copy, context)));
-        waiting = context.getState(new ValueStateDescriptor<>("waiting", Waiting.class));
-        heard = context.getMapState(new MapStateDescriptor<>(
-                "heard", IntSerializer.INSTANCE, ShallowCopies.of(Heard.class, same -> same, context)));
+                "windows", StateSerializer.of(CrossBeamState.class, CrossBeamState::copy, context)));
+        waiting = context.getState(
+                new ValueStateDescriptor<>("waiting", StateSerializer.of(Waiting.class, Waiting::copy, context)));
+        heard = context.getMapState(
+                new MapStateDescriptor<>("heard", IntSerializer.INSTANCE, StateSerializer.of(Heard.class, context)));
         alarm = new Alarm(context);
         stragglers = archive.arrivals()
                 .map(arrivals -> new Stragglers(arrivals, Patience.of(settings), asker.get()))

@@ -61,7 +61,9 @@ public final class FollowUpOperator extends AbstractStreamOperator<Trigger>
 
     @Override
     public void initializeState(StateInitializationContext context) throws Exception {
-        saved = context.getOperatorStateStore().getListState(new ListStateDescriptor<>("unfiled", Trigger.class));
+        saved = context.getOperatorStateStore()
+                .getListState(
+                        new ListStateDescriptor<>("unfiled", StateSerializer.of(Trigger.class, getRuntimeContext())));
         losses = new ConcurrentLinkedQueue<>();
     }
 

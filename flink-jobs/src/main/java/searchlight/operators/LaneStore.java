@@ -23,9 +23,10 @@ final class LaneStore {
     private final ListState<LaneState> earlier;
 
     LaneStore(RuntimeContext context) {
-        mark = context.getState(new ValueStateDescriptor<>("mark", LaneMark.class));
-        newest = context.getState(new ValueStateDescriptor<>("lane", LaneState.class));
-        earlier = context.getListState(new ListStateDescriptor<>("earlier scans", LaneState.class));
+        var scans = StateSerializer.of(LaneState.class, context);
+        mark = context.getState(new ValueStateDescriptor<>("mark", StateSerializer.of(LaneMark.class, context)));
+        newest = context.getState(new ValueStateDescriptor<>("lane", scans));
+        earlier = context.getListState(new ListStateDescriptor<>("earlier scans", scans));
     }
 
     Saved read() throws IOException {

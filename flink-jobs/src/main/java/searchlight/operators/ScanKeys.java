@@ -25,7 +25,7 @@ public final class ScanKeys extends KeyedProcessOperator<String, Progress, Trigg
     @Override
     public void open() throws Exception {
         super.open();
-        var scan = CrossBeamOperator.scanState();
+        var scan = CrossBeamOperator.scanState(getRuntimeContext());
         List<String> keys;
         try (Stream<String> all = this.<String>getKeyedStateBackend().getKeys(scan.getName(), VoidNamespace.INSTANCE)) {
             keys = all.toList();

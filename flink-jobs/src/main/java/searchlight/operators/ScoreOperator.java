@@ -1,6 +1,7 @@
 package searchlight.operators;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Objects;
 import org.apache.flink.api.common.functions.OpenContext;
 import org.apache.flink.api.common.state.ValueState;
@@ -63,7 +64,11 @@ public final class ScoreOperator extends KeyedCoProcessFunction<String, Injectio
 
     @Override
     public void open(OpenContext unused) {
-        saved = getRuntimeContext().getState(new ValueStateDescriptor<>("evidence", Evidence.class));
+        var evidence = StateSerializer.of(
+                Evidence.class,
+                kept -> new Evidence(new ArrayList<>(kept.notes()), new ArrayList<>(kept.judged())),
+                getRuntimeContext());
+        saved = getRuntimeContext().getState(new ValueStateDescriptor<>("evidence", evidence));
         alarm = new Alarm(getRuntimeContext());
         openedAtMs = System.currentTimeMillis();
         MetricGroup metrics = getRuntimeContext().getMetricGroup().addGroup(SearchMetrics.GROUP);

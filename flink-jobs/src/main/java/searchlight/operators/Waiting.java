@@ -20,6 +20,10 @@ public record Waiting(long firstArrivalMs, List<Lead> leads, long movedAtMs, boo
         return new Waiting(arrivalMs, new ArrayList<>(), nowMs, false);
     }
 
+    Waiting copy() {
+        return new Waiting(firstArrivalMs, new ArrayList<>(leads), movedAtMs, unfinished);
+    }
+
     Waiting after(Progress progress) {
         // A beam that ends early says nothing of when the others should end.
         double skyS = Math.min(progress.completeS(), progress.receivedS());

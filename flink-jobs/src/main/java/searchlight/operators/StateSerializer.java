@@ -11,10 +11,13 @@ import org.apache.flink.core.memory.DataOutputView;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Flink's own serializer for a type, with a cheaper copy. Flink copies a state that is touched while a checkpoint is being
- * written, and would copy every record in it, not knowing that they never change. The stored form is Flink's.
+ * Flink's own serializer for a record, made cheap for two checkpoints a second. The stored form is Flink's.
+ *
+ * <p>Flink copies a state that is touched while a checkpoint is being written, and would copy every record in it, not knowing
+ * that they never change. It also duplicates and describes its serializers at each checkpoint, some of them for each key
+ * group, and does so by reflection over every nested record. Records have no subclasses, so one serves all threads.
  */
-final class ShallowCopies<T> extends TypeSerializer<T> {
+final class StateSerializer<T> extends TypeSerializer<T> {
     private static final long serialVersionUID = 1;
 
     /** Copies the parts of a value that are changed in place. */
@@ -24,14 +27,20 @@ final class ShallowCopies<T> extends TypeSerializer<T> {
 
     private final TypeSerializer<T> plain;
     private final Copier<T> copier;
+    private transient volatile @Nullable TypeSerializerSnapshot<T> description;
 
-    private ShallowCopies(TypeSerializer<T> plain, Copier<T> copier) {
+    private StateSerializer(TypeSerializer<T> plain, Copier<T> copier) {
         this.plain = plain;
         this.copier = copier;
     }
 
-    static <T> TypeSerializer<T> of(Class<T> type, Copier<T> copier, RuntimeContext context) {
-        return new ShallowCopies<>(context.createSerializer(TypeInformation.of(type)), copier);
+    /** For a record that is never changed. */
+    static <T extends Record> TypeSerializer<T> of(Class<T> type, RuntimeContext context) {
+        return of(type, same -> same, context);
+    }
+
+    static <T extends Record> TypeSerializer<T> of(Class<T> type, Copier<T> copier, RuntimeContext context) {
+        return new StateSerializer<>(context.createSerializer(TypeInformation.of(type)), copier);
     }
 
     @Override
@@ -56,7 +65,7 @@ final class ShallowCopies<T> extends TypeSerializer<T> {
 
     @Override
     public TypeSerializer<T> duplicate() {
-        return new ShallowCopies<>(plain.duplicate(), copier);
+        return this;
     }
 
     @Override
@@ -86,12 +95,17 @@ final class ShallowCopies<T> extends TypeSerializer<T> {
 
     @Override
     public TypeSerializerSnapshot<T> snapshotConfiguration() {
-        return plain.snapshotConfiguration();
+        TypeSerializerSnapshot<T> known = description;
+        if (known == null) {
+            known = plain.snapshotConfiguration();
+            description = known;
+        }
+        return known;
     }
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof ShallowCopies<?> copies && plain.equals(copies.plain);
+        return other instanceof StateSerializer<?> copies && plain.equals(copies.plain);
     }
 
     @Override
