@@ -289,6 +289,8 @@
               </annotationProcessorPaths>
               <failOnWarning>${warnings.fail}</failOnWarning>
               <compilerArgs>
+                <!-- Otherwise code is generated for each concatenation at its first use, which slows every start. -->
+                <arg>-XDstringConcat=inline</arg>
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>--should-stop=ifError=FLOW</arg>
               </compilerArgs>

@@ -14,6 +14,12 @@ find_java() {
   java_version=$("$java" -fullversion 2>&1) || true # unlike -version, this starts no JVM
   [[ $java_version =~ $number ]] || fail "$java does not run: $java_version. $remedy"
   ((BASH_REMATCH[2] >= 17)) || fail "$(command -v "$java") is Java ${BASH_REMATCH[2]}. $remedy"
+  if ((BASH_REMATCH[2] >= 25)); then # its archive also holds the classes linked, and profiles for the compilers
+    make_archive=-XX:AOTCacheOutput use_archive=-XX:AOTCache
+    trial_backend=scalar # it cannot hold the classes of a module that was loaded late, as the Vector API is
+  else
+    make_archive=-XX:ArchiveClassesAtExit use_archive=-XX:SharedArchiveFile trial_backend=auto
+  fi
 
   # In the C locale, or one that is not installed, Java cannot open a file whose name is not ASCII.
   case $(locale charmap 2>/dev/null) in
@@ -59,8 +65,8 @@ archive_classes() (
   if mkdir -p "$trial" &&
     with_dots /dev/null "$java" "${flags[@]}" -jar "$jar" \
       simulate --out "$trial" --beams 1 --channels 64 --band 5 --seconds 6 --bursts 1 &&
-    with_dots /dev/null "$java" "${flags[@]}" "-XX:ArchiveClassesAtExit=$trial/classes.jsa" -jar "$jar" \
-      search "$trial/beam-0000.fil" --out "$trial/out" &&
+    with_dots /dev/null "$java" "${flags[@]}" "$make_archive=$trial/classes.jsa" -jar "$jar" \
+      search "$trial/beam-0000.fil" --backend "$trial_backend" --out "$trial/out" &&
     mv -f "$trial/classes.jsa" "$classes" 2>/dev/null; then
     echo ' done.' >&2
   else
@@ -71,7 +77,9 @@ archive_classes() (
 
 launch() {
   if [ -t 2 ]; then flags+=(-Dsearchlight.terminal=true); fi
-  if [ -s "$classes" ]; then flags+=("-XX:SharedArchiveFile=$classes"); fi
+  if [ -s "$classes" ]; then flags+=("$use_archive=$classes"); fi
+  # An archive that does not suit the user's flags is simply not used.
+  if [ "$use_archive" = -XX:AOTCache ]; then flags+=('-Xlog:aot*=off:stderr'); fi
   local user_flags
   read -r -d '' -a user_flags <<<"${JAVA_OPTS:-}" || true
   exec "$java" "${flags[@]}" ${user_flags[@]+"${user_flags[@]}"} -jar "$jar" "$@"

@@ -5,14 +5,25 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import org.apache.flink.configuration.Configuration;
+import searchlight.cuda.Gpus;
+import searchlight.cuda.SelfCheck;
+import searchlight.domain.Band;
 import searchlight.domain.BeamSource;
 import searchlight.job.FileEnds;
+import searchlight.kernels.Backend;
 import searchlight.operators.MemoryBudget;
 import searchlight.results.Result;
+import searchlight.search.PulseSearch;
 import searchlight.settings.Settings;
 
 /** Runs the job on files or a simulation, with no broker and no checkpoints. */
 public final class FileSearch {
+    /**
+     * The samples, of channels and of trials, that the scalar kernels search in the time that it takes to compile the vector
+     * ones. It is about 8 s of the reference workload.
+     */
+    private static final double BRIEF_SAMPLES = 5e7;
+
     private final List<BeamSource> beams;
     private final Settings settings;
     private final int parallelism;
@@ -26,13 +37,13 @@ public final class FileSearch {
      */
     public FileSearch(List<BeamSource> beams, Settings settings, int threads) {
         this.beams = beams;
-        this.settings = settings;
         int fitting = beams.stream()
                 .map(BeamSource::scan)
                 .distinct()
                 .mapToInt(scan -> MemoryBudget.beamsThatFit(scan, settings))
                 .min()
                 .orElse(1);
+        this.settings = suited(settings, beams);
         this.parallelism = Math.max(1, Math.min(threads, Math.min(fitting, beams.size())));
         this.beamsAtOnce = fitting / parallelism * parallelism;
     }
@@ -56,5 +67,19 @@ public final class FileSearch {
                 throw new CancellationException();
             }
         }
+    }
+
+    /** The settings, with the scalar back end for a search too brief to repay a faster one. The results are the same. */
+    static Settings suited(Settings settings, List<BeamSource> beams) {
+        double samples = 0;
+        for (int i = 0; i < beams.size() && samples < BRIEF_SAMPLES; i++) {
+            Band band = beams.get(i).scan().band();
+            samples += (double) beams.get(i).samples()
+                    * (band.channels() + PulseSearch.plan(band, settings).trials());
+        }
+        boolean scalar = samples < BRIEF_SAMPLES
+                && settings.get(Backend.SETTING) == Backend.AUTO
+                && Gpus.usable(settings, SelfCheck.NONE).isEmpty();
+        return scalar ? settings.with(Backend.SETTING, "scalar") : settings;
     }
 }

@@ -6,6 +6,7 @@ import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Function;
 import org.apache.flink.api.common.JobID;
@@ -22,6 +23,7 @@ import org.apache.flink.core.execution.SavepointFormatType;
 import org.apache.flink.runtime.execution.ExecutionState;
 import org.apache.flink.runtime.executiongraph.AccessExecutionVertex;
 import org.apache.flink.runtime.executiongraph.ErrorInfo;
+import org.apache.flink.runtime.jobgraph.JobGraph;
 import org.apache.flink.runtime.jobmaster.JobResult;
 import org.apache.flink.runtime.minicluster.MiniCluster;
 import org.apache.flink.runtime.minicluster.MiniClusterConfiguration;
@@ -42,7 +44,7 @@ final class LocalFlink implements AutoCloseable {
 
     /** @param own settings of the cluster and of the job that replace ours */
     LocalFlink(JobEnds ends, Settings settings, int parallelism, Path scratch, Configuration own) throws Exception {
-        this(ends, settings, parallelism, scratch, own, OneJobCluster::new);
+        this(ends, settings, parallelism, scratch, own, ends.isLive() ? OneJobCluster::new : HeadlessCluster::new);
     }
 
     LocalFlink(
@@ -55,10 +57,8 @@ final class LocalFlink implements AutoCloseable {
             throws Exception {
         Configuration configuration = configuration(parallelism, ends.isLive(), scratch);
         configuration.addAll(own);
-        StreamExecutionEnvironment env = new StreamExecutionEnvironment(configuration);
-        Topology.build(env, ends, settings);
-        StreamGraph graph = env.getStreamGraph();
-        graph.setJobName(Topology.JOB_NAME);
+        FutureTask<JobGraph> graph = new FutureTask<>(() -> graph(ends, settings, new Configuration(configuration)));
+        new Thread(graph, "job graph").start();
         cluster = clusters.apply(new MiniClusterConfiguration.Builder()
                 .setConfiguration(configuration)
                 .setNumSlotsPerTaskManager(parallelism)
@@ -66,7 +66,7 @@ final class LocalFlink implements AutoCloseable {
                 .build());
         try {
             cluster.start();
-            job = cluster.submitJob(graph.getJobGraph()).get().getJobID();
+            job = cluster.submitJob(graph.get()).get().getJobID();
         } catch (Exception e) {
             cluster.close();
             throw e;
@@ -137,6 +137,14 @@ final class LocalFlink implements AutoCloseable {
     @Override
     public void close() throws ExecutionException, InterruptedException {
         cluster.closeAsync().get();
+    }
+
+    private static JobGraph graph(JobEnds ends, Settings settings, Configuration configuration) {
+        StreamExecutionEnvironment env = new StreamExecutionEnvironment(configuration);
+        Topology.build(env, ends, settings);
+        StreamGraph graph = env.getStreamGraph();
+        graph.setJobName(Topology.JOB_NAME);
+        return graph.getJobGraph();
     }
 
     /** Flink's wait for ever lasts 248 days. */
