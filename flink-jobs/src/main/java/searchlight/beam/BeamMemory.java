@@ -15,8 +15,8 @@ import searchlight.sift.Sifter;
 final class BeamMemory {
     /** Each trial's tail of series and its tables. */
     private static final int BYTES_PER_TRIAL = 200;
-    /** The cleaner's three planes of 128 rows of floats, and its series. */
-    private static final int BYTES_PER_SAMPLE = 1900;
+    /** The cleaner's five planes of 128 rows of four bytes, and its series. */
+    private static final int BYTES_PER_SAMPLE = 2900;
 
     private static final int MOST_DOWNSAMPLE = 1 << 12;
 

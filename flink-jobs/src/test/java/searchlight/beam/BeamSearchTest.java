@@ -118,11 +118,14 @@ class BeamSearchTest {
                 });
     }
 
-    /** The files are of the Crab pulsar, whose DM is 56.8. One of its pulses is bright in the lowest eighth of the band. */
+    /**
+     * The files are of the Crab pulsar, whose DM is 56.8. One of its pulses is bright in the lowest eighth of the band,
+     * where its S/N changes by less than 1 from DM 56.2 to 57.1.
+     */
     @Test
     void realInterferenceGivesNoTriggerWithoutTheClassifier() throws IOException {
         assertThat(triggers(real("formats/parkes_8bit_1.fil", "formats/parkes_8bit_2.fil"), Settings.DEFAULTS))
-                .allSatisfy(pulse -> assertThat(pulse.dm()).isCloseTo(56.8, within(0.3)));
+                .allSatisfy(pulse -> assertThat(pulse.dm()).isCloseTo(56.8, within(0.6)));
         assertThat(triggers(real("formats/parkes_4bit.sf"), Settings.DEFAULTS)).isEmpty();
     }
 

@@ -1,276 +1,251 @@
 package searchlight.clean;
 
-import static searchlight.clean.Series.centre;
 import static searchlight.clean.Series.dot;
-import static searchlight.clean.Series.mean;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.stream.IntStream;
-import searchlight.domain.Band;
 
 /**
- * Removes what all channels share: the baseline and the zero-DM signal. Subtracting the band's average also subtracts a
- * wide burst of low DM, so the average is taken robustly, pulses that may be bursts are cut out of it, and nothing is
- * subtracted from a stretch that is quiet without them. Short undispersed spikes are blanked, since their spectra are
- * seldom flat.
+ * Subtracts what many groups share: hum, a changing baseline, and the zero-DM signal. Each is a shape in time, taken from
+ * the average of the open samples, and each group loses its own multiple of it, since interference is seldom flat.
  */
 final class CommonMode {
     /** The robust average moves by each group's difference from it, held within these many sigma in turn. */
-    private static final float[] CLIP_SIGMAS = {1e6f, 64, 16, 6, 3, 3};
+    private static final float[] CLIP_SIGMAS = {1e6f, 16, 4, 2};
 
-    private static final double SNR_MIN = 5;
-    private static final int MOST_PULSES = 48;
-    private static final double BASELINE_S = 0.5;
-    /** A pulse that is over sooner than this DM would sweep the band is a spike, unless it is seen to sweep. */
-    static final double SPIKE_DM = 10;
-    /** A pulse this short and faint could hide its sweep in the noise. It is left for the search to measure. */
-    private static final double DOUBTFUL_S = 0.1;
+    /** A group's multiple of a shape is drawn toward 1, as if it were known to within this beforehand. */
+    private static final double SPECTRUM_SPREAD = 0.5;
 
-    private static final double DOUBTFUL_SNR = 60;
+    /** A variance, or a term of the baseline, that passes this many sigma is not chance. */
+    private static final float CHANCE_SIGMAS = 4;
 
-    /** Under a spared pulse the baseline is not known. Where it wanders more than this, a faint pulse loses by that. */
-    private static final double STEADY_SIGMAS = 2;
+    private static final int BASELINE_TERMS = 3;
 
-    /** A pulse that stands out less than this from boxcars of its width is the baseline's wandering. */
-    private static final double ISOLATED_SIGMAS = 5;
-
-    /** A longer spike is subtracted and not blanked, unless it has this many sigma in every channel. */
-    private static final double SHORT_SPIKE_S = 0.02;
-
-    private static final double STRONG_SPIKE_LEVEL = 0.5;
-
-    private static final int FEWEST_BOXCARS = 12;
-    private static final int MOST_BOXCARS = 64;
+    /** A slope or a bend with less than this share of its power in open samples would be a guess about the others. */
+    private static final double LEAST_SEEN = 0.1;
 
     private final GroupPlane plane;
-    private final Band band;
     private final int samples;
-    private final BoxFinder finder;
-    private final SweepCheck sweepCheck;
     private final HumModel hum;
     private final float[] average;
-    private final float[] slow;
-    private final float[] fast;
+    /** The groups that are open at each sample. */
+    private final float[] weights;
 
-    CommonMode(GroupPlane plane, Band band) {
+    private final float[] shape;
+    private final float[] scratch;
+    private final float[][] terms;
+    private boolean humming;
+
+    CommonMode(GroupPlane plane) {
         this.plane = plane;
-        this.band = band;
         samples = plane.samples();
-        finder = new BoxFinder(samples);
+        hum = new HumModel(samples, samples / 3.0);
         average = new float[samples];
-        slow = new float[samples];
-        fast = new float[samples];
-        sweepCheck = new SweepCheck(plane, average, slow);
-        hum = new HumModel(samples, BASELINE_S / band.sampleS());
+        weights = new float[samples];
+        shape = new float[samples];
+        scratch = new float[samples];
+        terms = new float[BASELINE_TERMS][samples];
     }
 
-    /** Changes the plane, and returns the samples in which a pulse across the band was left alone. */
-    BitSet remove() {
-        int most =
-                IntStream.range(0, plane.groups()).map(plane::liveCount).max().orElse(0);
-        int[] voters = IntStream.range(0, plane.groups())
-                .filter(group -> 4 * plane.liveCount(group) > most)
-                .toArray();
-        takeAverage(voters);
-        plane.measureNoise(average);
-        double variances = Arrays.stream(voters)
-                .mapToDouble(group -> plane.sigma(group) * plane.sigma(group))
-                .sum();
-        float sigma = (float) Math.sqrt(variances) / voters.length;
-
-        BitSet spared = new BitSet();
-        BitSet leftOut = (BitSet) plane.missing().clone();
-        if (isQuiet(leftOut, sigma)) {
-            return spared;
-        }
-        boolean humming = hum.fit(average, plane.missing());
-        if (humming) {
-            subtractHum();
-        }
-        RunningMedian.of(average, plane.missing(), BASELINE_S / band.sampleS(), slow);
-        sweepCheck.prepare(voters);
-        BitSet spikes = new BitSet();
-        sortPulses(sigma, spikes, spared);
-        spareLongSweep(sigma, spikes, spared);
-        for (int group = 0; group < plane.groups(); group++) {
-            plane.blanked(group).or(spikes);
-        }
-        leftOut.or(spikes);
-        leftOut.or(spared);
-        if (!isQuiet(leftOut, sigma)) {
-            regress(leftOut, spared);
-        } else if (!leftOut.equals(plane.missing())) {
-            level(leftOut);
-        }
-        if (humming) {
-            fitHumSpectrum(leftOut);
-        }
-        return spared;
-    }
-
-    private void subtractHum() {
-        float[] tones = hum.tones();
-        for (int group = 0; group < plane.groups(); group++) {
-            plane.subtract(group, tones, 1, 0);
-        }
-        for (int t = 0; t < samples; t++) {
-            average[t] -= tones[t];
-        }
-    }
-
-    /** Takes out what a group had of the hum beyond the band's average of it. */
-    private void fitHumSpectrum(BitSet leftOut) {
-        System.arraycopy(hum.tones(), 0, fast, 0, samples);
-        centre(fast, leftOut);
-        double power = dot(fast, fast);
-        for (int group = 0; group < plane.groups(); group++) {
-            if (plane.liveCount(group) > 0) {
-                double prior = 4 * plane.sigma(group) * plane.sigma(group);
-                plane.subtract(group, hum.tones(), (float) (dot(plane.row(group), fast) / (power + prior)), 0);
-            }
-        }
-    }
-
-    private void takeAverage(int[] voters) {
+    /** Starts a stretch. Returns the band's average, unmoved by what only a few groups hold; it is valid until the next call. */
+    float[] robustAverage() {
+        humming = false;
         Arrays.fill(average, 0);
+        int open = openGroups(0, plane.groups());
+        int present = samples - plane.missing().cardinality();
         for (float sigmas : CLIP_SIGMAS) {
-            Arrays.fill(fast, 0);
-            for (int group : voters) {
-                plane.addClipped(group, average, sigmas, fast);
+            Arrays.fill(scratch, 0);
+            for (int group = 0; group < plane.groups(); group++) {
+                if (plane.isOpen(group)) {
+                    plane.addClipped(group, average, sigmas, scratch);
+                }
             }
-            for (int t = 0; t < samples; t++) {
-                average[t] += fast[t] / voters.length;
-            }
-        }
-    }
-
-    /** Whether the average is no more than noise, apart from some samples. */
-    private boolean isQuiet(BitSet leftOut, float sigma) {
-        int count = samples - leftOut.cardinality();
-        System.arraycopy(average, 0, fast, 0, samples);
-        centre(fast, leftOut);
-        double allowed = 1 + SNR_MIN * Math.sqrt(2.0 / Math.max(1, count));
-        return dot(fast, fast) <= allowed * count * sigma * sigma && finder.strongest(fast, sigma, SNR_MIN) == null;
-    }
-
-    /** Takes the pulses of the average from the strongest down, and marks those to blank and those to spare. */
-    private void sortPulses(float noise, BitSet spikes, BitSet spared) {
-        for (int t = 0; t < samples; t++) {
-            fast[t] = average[t] - slow[t];
-        }
-        // Hum that no steady tones fit counts as noise here, or its every crest would be a spike.
-        float sigma = Math.max(
-                noise,
-                0.9f * Quantiles.sampled(fast, 0, samples, plane.missing(), 256).sigma());
-        for (int found = 0; found < MOST_PULSES; found++) {
-            Box pulse = finder.strongest(fast, sigma, SNR_MIN);
-            if (pulse == null) {
+            Series.add(scratch, 1f / Math.max(1, open), average);
+            if (!isExcess(dot(average, average) * open / present, present)) {
                 break;
             }
-            double widthS = pulse.width() * band.sampleS();
-            double size = Math.abs(pulse.snr()) * sigma;
-            double wander = wander(pulse.width());
-            boolean brief = widthS <= band.sweepS(SPIKE_DM);
-            boolean isolated = size > ISOLATED_SIGMAS * wander;
-            boolean steady = wander < STEADY_SIGMAS * noise;
-            boolean faint = size < DOUBTFUL_SNR * noise;
-            boolean spike = brief
-                    && isolated
-                    && (widthS <= SHORT_SPIKE_S || size / Math.sqrt(pulse.width()) > STRONG_SPIKE_LEVEL);
-            boolean doubtful = !brief && widthS <= DOUBTFUL_S && faint && steady;
-            boolean worthSparing = pulse.snr() > 0 && (steady || isolated || !faint);
-            Box span = pulse.widened(pulse.width() / 2, samples);
-            if (worthSparing && (doubtful || sweepCheck.sweeps(pulse, sigma, true))) {
-                span = pulse.widened(pulse.width(), samples);
-                spared.set(span.from(), span.to());
-            } else if (spike) {
-                spikes.set(span.from(), span.to());
+        }
+        return average;
+    }
+
+    /**
+     * Subtracts the steady tones of the {@link #robustAverage}, since which the groups have been divided by {@code
+     * noise}. Spikes and blocks are still there, so the fit of the tones' spectrum clips.
+     */
+    void subtractHum(float noise) {
+        Series.scale(average, 1 / noise);
+        int present = samples - plane.missing().cardinality();
+        double variance = dot(average, average) * openGroups(0, plane.groups()) / present;
+        humming = isExcess(variance, present) && hum.fit(average, plane.missing());
+        if (!humming) {
+            return;
+        }
+        float[] tones = hum.tones();
+        double power = dot(tones, tones) + 1 / (SPECTRUM_SPREAD * SPECTRUM_SPREAD);
+        for (int group = 0; group < plane.groups(); group++) {
+            if (plane.isOpen(group)) {
+                Arrays.fill(scratch, 0);
+                plane.addClipped(group, average, CHANCE_SIGMAS, scratch);
+                plane.subtract(group, tones, (float) (1 + dot(scratch, tones) / power));
             }
-            Arrays.fill(fast, span.from(), span.to(), 0);
         }
     }
 
-    /** The deviation of the average's boxcars of some width from their neighbours', over the root of that width. */
-    private double wander(int pulseWidth) {
-        int width = Math.min(pulseWidth, samples / FEWEST_BOXCARS);
-        int step = Math.max(width / 2, samples / MOST_BOXCARS);
+    /** Fits the hum's spectrum again, now that the samples that disturbed it are closed. */
+    void refitHum() {
+        if (humming) {
+            regress(hum.tones(), 0, plane.groups(), 0);
+        }
+    }
+
+    /**
+     * Subtracts a baseline from a long patch's groups: a parabola before the patch, one within it and one after. That
+     * follows a drift, and also a step of gain, at which the patch will have an edge.
+     */
+    void subtractBaseline(Track patch) {
+        takeAverage(patch.first(), patch.end(), 1);
+        Arrays.fill(shape, 0);
+        int from = Math.max(0, patch.from());
+        int to = Math.min(samples, patch.to());
+        int groups = openGroups(patch.first(), patch.end());
+        fitParabola(0, from, groups);
+        fitParabola(from, to, groups);
+        fitParabola(to, samples, groups);
+        regress(shape, patch.first(), patch.end(), 1);
+    }
+
+    /** Subtracts the average of some groups. Where few are open it is mostly their noise, so less is subtracted there. */
+    void subtractAverage(int first, int end) {
+        takeAverage(first, end, openGroups(first, end) / 2f);
+        regress(average, first, end, 1);
+    }
+
+    /** Subtracts as much of the band's average as is not the channels' own noise, if any clearly is not. */
+    void subtractExcess() {
+        takeAverage(0, plane.groups(), openGroups(0, plane.groups()) / 2f);
+        double squares = 0;
+        int count = 0;
+        for (int t = 0; t < samples; t++) {
+            squares += average[t] * average[t] * weights[t];
+            count += weights[t] > 0 ? 1 : 0;
+        }
+        if (isExcess(squares / count, count)) {
+            for (int group = 0; group < plane.groups(); group++) {
+                if (plane.isOpen(group)) {
+                    plane.subtract(group, average, (float) ((1 - count / squares) * fitted(group, average, 1)));
+                }
+            }
+        }
+    }
+
+    /** The deviation of boxcars as wide as a patch from their neighbours, in its groups. It is 1 for noise. */
+    double wander(Track patch) {
+        takeAverage(patch.first(), patch.end(), 1);
+        int width = Math.min(patch.width(), samples / 12);
+        int step = Math.max(width / 2, samples / 64);
         float[] sizes = new float[samples / step + 1];
         int count = 0;
         for (int from = width; from + 2 * width <= samples; from += step) {
             float bend = 0;
+            float weight = 0;
             for (int t = from; t < from + width; t++) {
                 bend += average[t] - (average[t - width] + average[t + width]) / 2;
+                weight += weights[t];
             }
-            sizes[count] = Math.abs(bend);
-            count += bend == 0 ? 0 : 1;
+            sizes[count] = Math.abs(bend) * (float) Math.sqrt(weight / 1.5) / width;
+            count += weight > 0 ? 1 : 0;
         }
-        return count == 0 ? 0 : Quantiles.SIGMA_PER_MAD * Quantiles.median(sizes, count) / Math.sqrt(1.5 * width);
+        return count == 0 ? 0 : Quantiles.SIGMA_PER_MAD * Quantiles.median(sizes, count);
     }
 
-    /** A sweep that outlasts half the baseline's window has gone into the baseline. It can be seen if it is alone. */
-    private void spareLongSweep(float noise, BitSet spikes, BitSet spared) {
-        System.arraycopy(average, 0, fast, 0, samples);
-        BitSet leftOut = (BitSet) plane.missing().clone();
-        leftOut.or(spikes);
-        centre(fast, leftOut);
-        Box plateau = finder.strongest(fast, noise, SNR_MIN);
-        if (plateau != null && plateau.snr() > 0) {
-            Box span = plateau.widened(plateau.width() / 4, samples);
-            leftOut.set(span.from(), span.to());
-            leftOut.or(spared);
-            if (isQuiet(leftOut, noise) && sweepCheck.sweeps(plateau, noise, false)) {
-                spared.set(span.from(), span.to());
-            }
-        }
+    private static boolean isExcess(double variance, int count) {
+        return variance > 1 + CHANCE_SIGMAS * Math.sqrt(2.0 / count);
     }
 
-    /** Fits each group with the slow and the fast part of the average, since each may have its own spectrum. */
-    private void regress(BitSet leftOut, BitSet spared) {
+    private int openGroups(int first, int end) {
+        int open = 0;
+        for (int group = first; group < end; group++) {
+            open += plane.isOpen(group) ? 1 : 0;
+        }
+        return open;
+    }
+
+    /** Divides each sample's sum by its open groups, or by {@code fewest} if that is more. */
+    private void takeAverage(int first, int end, float fewest) {
+        Arrays.fill(average, 0);
+        Arrays.fill(weights, 0);
+        for (int group = first; group < end; group++) {
+            if (plane.isOpen(group)) {
+                Series.add(plane.row(group), 1, average);
+                Runs.forEach(plane.closed(group), (from, to) -> {
+                    weights[from]--;
+                    if (to < samples) {
+                        weights[to]++;
+                    }
+                });
+                weights[0]++;
+            }
+        }
+        float least = Math.max(1, fewest);
         for (int t = 0; t < samples; t++) {
-            fast[t] = average[t] - slow[t];
+            weights[t] += t > 0 ? weights[t - 1] : 0;
+            average[t] /= weights[t] > least ? weights[t] : least;
         }
-        Runs.forEach(spared, this::bridge);
-        centre(fast, leftOut);
-        float slowMean = mean(slow, leftOut);
-        float[] slowFitted = slow.clone();
-        centre(slowFitted, leftOut);
-        double slowSlow = dot(slowFitted, slowFitted);
-        double slowFast = dot(slowFitted, fast);
-        double fastFast = dot(fast, fast);
-        for (int group = 0; group < plane.groups(); group++) {
-            if (plane.liveCount(group) == 0) {
-                continue;
+    }
+
+    /** Weighted least squares, by orthogonal polynomials. A slope or a bend that may be chance is left out. */
+    private void fitParabola(int from, int to, int groups) {
+        double[] powers = new double[BASELINE_TERMS];
+        for (int order = 0; order < BASELINE_TERMS; order++) {
+            float[] term = terms[order];
+            for (int t = from; t < to; t++) {
+                term[t] = order == 0 ? 1 : terms[order - 1][t] * (t - from) / (to - from);
             }
-            // Least squares, drawn toward a flat spectrum where a part is too weak to show its own.
-            float[] row = plane.row(group);
-            double prior = 4 * plane.sigma(group) * plane.sigma(group);
-            double a = slowSlow + prior;
-            double b = fastFast + prior;
-            double withSlow = dot(row, slowFitted) + prior;
-            double withFast = dot(row, fast) + prior;
-            double determinant = a * b - slowFast * slowFast;
-            float ofSlow = (float) ((withSlow * b - withFast * slowFast) / determinant);
-            float ofFast = (float) ((withFast * a - withSlow * slowFast) / determinant);
-            float level = mean(row, leftOut);
-            plane.subtract(group, slow, ofSlow, level - ofSlow * slowMean);
-            plane.subtract(group, fast, ofFast, 0);
+            for (int lower = 0; lower < order; lower++) {
+                float share = (float) (weighted(term, terms[lower], from, to) / powers[lower]);
+                for (int t = from; t < to; t++) {
+                    term[t] -= share * terms[lower][t];
+                }
+            }
+            powers[order] = weighted(term, term, from, to);
+            double unweighted = 0;
+            for (int t = from; t < to; t++) {
+                unweighted += term[t] * term[t];
+            }
+            if (order >= to - from || powers[order] <= (order == 0 ? 0 : LEAST_SEEN * groups * unweighted)) {
+                return;
+            }
+            double height = weighted(average, term, from, to) / powers[order];
+            if (order == 0 || Math.abs(height) * Math.sqrt(powers[order]) > CHANCE_SIGMAS / 2) {
+                for (int t = from; t < to; t++) {
+                    shape[t] += (float) height * term[t];
+                }
+            }
         }
     }
 
-    /** Where a spike or a pulse has raised the channels' means, puts the rest of the stretch back at 0. */
-    private void level(BitSet leftOut) {
-        for (int group = 0; group < plane.groups(); group++) {
-            plane.subtract(group, slow, 0, mean(plane.row(group), leftOut));
-        }
-    }
-
-    /** Replaces the baseline under a spared pulse by a straight line. */
-    private void bridge(int from, int to) {
-        float before = slow[from > 0 ? from - 1 : Math.min(to, samples - 1)];
-        float after = to < samples ? slow[to] : before;
+    private double weighted(float[] a, float[] b, int from, int to) {
+        double sum = 0;
         for (int t = from; t < to; t++) {
-            slow[t] = before + (after - before) * (t - from + 1) / (to - from + 1);
+            sum += a[t] * b[t] * weights[t];
         }
+        return sum;
+    }
+
+    private void regress(float[] part, int first, int end, double expected) {
+        for (int group = first; group < end; group++) {
+            if (plane.isOpen(group)) {
+                plane.subtract(group, part, (float) fitted(group, part, expected));
+            }
+        }
+    }
+
+    /** The least-squares multiple of a shape in a group's open samples, drawn toward what is expected. */
+    private double fitted(int group, float[] part, double expected) {
+        BitSet closed = plane.closed(group);
+        System.arraycopy(part, 0, scratch, 0, samples);
+        Series.centre(scratch, closed);
+        double prior = 1 / (SPECTRUM_SPREAD * SPECTRUM_SPREAD);
+        return (dot(plane.row(group), scratch) + prior * expected) / (dot(scratch, scratch) + prior);
     }
 }

@@ -6,104 +6,106 @@ import searchlight.domain.Band;
 import searchlight.kernels.Kernels;
 
 /**
- * A stretch with neighbouring channels averaged into groups, in units of one channel's noise. Interference is looked for
- * here, where it stands out more and costs less to find; what is decided is kept here as a model to subtract from each
- * group and a mask of its samples to blank.
+ * A stretch with neighbouring channels summed into groups. Interference is looked for here, where it stands out more and
+ * costs less to find. What is decided is kept here too: a model to subtract from each group, the samples to blank, and
+ * those that are spared because they hold a burst. A sample that is neither blanked nor spared is <i>open</i>.
+ *
+ * <p>A group's row is what remains to be explained. It has mean 0 and noise of deviation 1, and is 0 where not open.
  */
 final class GroupPlane {
     private static final int MOST_GROUPS = 128;
-    /** The channels of a group whose noise is measured again after cleaning. */
-    private static final int PROBED_CHANNELS = 3;
 
-    private final Band band;
+    private final int channels;
     private final int samples;
     private final int groups;
     private final Kernels kernels;
+    private final RowKernels rowKernels;
+    private final float[] weights;
+    private final double[] edgeDelays;
     private final float[][] rows;
     private final float[][] models;
     private final BitSet[] blanked;
-    /** Samples that hold a burst: kept, but no measure of the noise. */
-    private final BitSet[] bright;
-
-    private final boolean[] altered;
+    private final BitSet[] spared;
+    private final BitSet[] closed;
     private final int[] liveCounts;
-    private BitSet live = new BitSet();
-    private BitSet missing = new BitSet();
-    private float noise = 1;
+    private final float[] units;
+    private final BitSet modelled = new BitSet();
+    /** Counts the changes to each group, so that what is derived from it knows when it is out of date. */
+    private final int[] versions;
 
-    GroupPlane(Band band, int samples, Kernels kernels) {
-        this.band = band;
+    private BitSet missing = new BitSet();
+
+    GroupPlane(Band band, int samples, Kernels kernels, RowKernels rowKernels) {
+        this.channels = band.channels();
         this.samples = samples;
         this.kernels = kernels;
-        groups = Math.min(MOST_GROUPS, band.channels());
+        this.rowKernels = rowKernels;
+        weights = new float[channels];
+        groups = Math.min(MOST_GROUPS, channels);
+        edgeDelays = new double[groups + 1];
+        Arrays.setAll(edgeDelays, group -> {
+            double mhz = group == groups ? band.bottomMhz() : band.frequencyMhz(firstChannel(group));
+            double above = group == groups ? mhz : band.frequencyMhz(Math.max(0, firstChannel(group) - 1));
+            return band.delayS(1, (mhz + above) / 2) / band.sampleS();
+        });
         rows = new float[groups][samples];
         models = new float[groups][samples];
-        blanked = new BitSet[groups];
-        bright = new BitSet[groups];
-        Arrays.setAll(blanked, group -> new BitSet(samples));
-        Arrays.setAll(bright, group -> new BitSet(samples));
-        altered = new boolean[groups];
+        blanked = masks();
+        spared = masks();
+        closed = masks();
         liveCounts = new int[groups];
+        units = new float[groups];
+        versions = new int[groups];
+    }
+
+    private BitSet[] masks() {
+        BitSet[] masks = new BitSet[groups];
+        Arrays.setAll(masks, group -> new BitSet(samples));
+        return masks;
     }
 
     /** Starts a stretch with nothing to subtract, and only the missing samples blanked. */
-    void reset(BitSet liveChannels, BitSet missingSamples) {
-        live = liveChannels;
+    void reset(BitSet missingSamples) {
         missing = missingSamples;
+        modelled.stream().forEach(group -> Arrays.fill(models[group], 0));
+        modelled.clear();
         for (int group = 0; group < groups; group++) {
-            if (altered[group]) {
-                Arrays.fill(models[group], 0);
-                altered[group] = false;
-            }
-            bright[group].clear();
+            spared[group].clear();
             blanked[group].clear();
             blanked[group].or(missing);
-            liveCounts[group] =
-                    live.get(firstChannel(group), firstChannel(group + 1)).cardinality();
+            closed[group].clear();
+            closed[group].or(missing);
         }
     }
 
-    void fill(byte[] channelRows, ChannelLevels levels) {
-        for (int group = 0; group < groups; group++) {
-            float[] row = rows[group];
-            Arrays.fill(row, 0);
-            float weight = 1f / Math.max(1, liveCounts[group]);
-            for (int c = firstChannel(group); c < firstChannel(group + 1); c++) {
-                if (live.get(c)) {
-                    kernels.addScaled(
-                            channelRows, c * samples, levels.scale(c) * weight, levels.offset(c) * weight, row);
-                }
-            }
-            Series.zero(row, missing);
+    /** Makes a group's row of its channels that are fit, with the noise that independent channels would give. */
+    void fill(int group, byte[] channelRows, ChannelLevels levels, BitSet fit) {
+        int first = firstChannel(group);
+        int end = firstChannel(group + 1);
+        liveCounts[group] = fit.get(first, end).cardinality();
+        float weight = 1 / (float) Math.sqrt(Math.max(1, liveCounts[group]));
+        for (int c = first; c < end; c++) {
+            weights[c] = fit.get(c) ? levels.scale(c) * weight : 0;
         }
+        Arrays.fill(rows[group], 0);
+        rowKernels.addWeighted(channelRows, first, end, weights, rows[group]);
+        units[group] = weight;
+        settle(group);
     }
 
-    /**
-     * Measures the noise of a typical group from the steps between its samples, with what all groups share taken out.
-     * It is not just 1 over the root of the channels: real channels leak into their neighbours, and strong interference
-     * has swollen the deviations that they were divided by.
-     */
-    void measureNoise(float[] shared) {
-        float[] found = new float[groups];
-        int count = 0;
-        int steps = Math.max(1, samples - missing.cardinality() - 1);
-        for (int group = 0; group < groups; group += 1 + groups / 32) {
-            if (liveCounts[group] > 0) {
-                float[] row = rows[group];
-                float sum = 0;
-                for (int t = 1; t < samples; t++) {
-                    sum += Math.abs((row[t] - shared[t]) - (row[t - 1] - shared[t - 1]));
-                }
-                found[count++] = sum / steps * (float) Math.sqrt(liveCounts[group] * Math.PI / 4);
-            }
+    /** Divides a group by the deviation that its noise was found to have. */
+    void normalise(int group, float sigma) {
+        Series.scale(rows[group], 1 / sigma);
+        if (modelled.get(group)) {
+            Series.scale(models[group], 1 / sigma);
         }
-        float own = count == 0 ? 1 : Quantiles.median(found, count);
-        noise = Math.max(0.05f, own * (float) Math.sqrt(groups / Math.max(1.0, groups - 1)));
+        units[group] *= sigma;
+        versions[group]++;
     }
 
-    /** Adds to {@code sum} a live group's difference from {@code centre}, held within so many sigma. */
-    void addClipped(int group, float[] centre, float sigmas, float[] sum) {
-        kernels.addClipped(rows[group], centre, sigmas / (float) Math.sqrt(liveCounts[group]), sum);
+    /** Adds to {@code sum} a group's difference from {@code centre}, held within {@code limit} of 0. */
+    void addClipped(int group, float[] centre, float limit, float[] sum) {
+        kernels.addClipped(rows[group], centre, limit, sum);
     }
 
     int groups() {
@@ -115,25 +117,38 @@ final class GroupPlane {
     }
 
     int firstChannel(int group) {
-        return (int) ((long) band.channels() * group / groups);
+        return (int) ((long) channels * group / groups);
     }
 
-    /** The delay of a group's middle channel for unit DM, in samples. */
+    /** The delay for unit DM at the middle of a group, in samples. */
     double delayPerDm(int group) {
-        int middle = (firstChannel(group) + firstChannel(group + 1)) / 2;
-        return band.delayS(1, band.frequencyMhz(middle)) / band.sampleS();
+        return (edgeDelays[group] + edgeDelays[group + 1]) / 2;
     }
 
-    int liveCount(int group) {
-        return liveCounts[group];
+    /** The samples that unit DM takes to cross some groups. */
+    double sweepPerDm(int first, int end) {
+        return edgeDelays[end] - edgeDelays[first];
     }
 
-    /** The deviation of a live group's samples, once {@link #measureNoise} has run. */
-    float sigma(int group) {
-        return noise / (float) Math.sqrt(liveCounts[group]);
+    /** Whether a track is so wide that it could be a change of the baseline: 0.11 s at the GMRT. */
+    boolean isWide(Track track) {
+        return 12 * track.width() > samples;
     }
 
-    /** What is left of a group after its model. */
+    /** Whether a group has any channel in its row, and any open sample. */
+    boolean isOpen(int group) {
+        return liveCounts[group] > 0 && closed[group].nextClearBit(0) < samples;
+    }
+
+    /** What 1 in a group's row or model is, in deviations of one channel. */
+    float unit(int group) {
+        return units[group];
+    }
+
+    int version(int group) {
+        return versions[group];
+    }
+
     float[] row(int group) {
         return rows[group];
     }
@@ -142,57 +157,59 @@ final class GroupPlane {
         return models[group];
     }
 
+    boolean isModelled(int group) {
+        return modelled.get(group);
+    }
+
     BitSet missing() {
         return missing;
     }
 
+    /** Not to be changed, nor is the next. */
     BitSet blanked(int group) {
         return blanked[group];
     }
 
-    BitSet bright(int group) {
-        return bright[group];
+    BitSet closed(int group) {
+        return closed[group];
     }
 
-    /** Moves {@code factor * shape + level} from a group's row into its model. */
-    void subtract(int group, float[] shape, float factor, float level) {
-        float[] row = rows[group];
-        float[] model = models[group];
-        for (int t = 0; t < samples; t++) {
-            float part = factor * shape[t] + level;
-            row[t] -= part;
-            model[t] += part;
-        }
-        altered[group] = true;
+    /** Blanks the samples of a run that are not spared. Like the next two, it may reach beyond the stretch. */
+    void blank(int group, int from, int to) {
+        close(blanked[group], spared[group], group, from, to);
     }
 
-    /** The deviation of a group's channels once the model is subtracted, away from blanked and bright samples. */
-    float remainingNoise(int group, byte[] channelRows, ChannelLevels levels) {
-        BitSet leftOut = (BitSet) blanked[group].clone();
-        leftOut.or(bright[group]);
-        int count = samples - leftOut.cardinality();
-        if (!altered[group] || count < samples / 8) {
-            return 1;
+    /** Spares the samples of a run that are not blanked. */
+    void spare(int group, int from, int to) {
+        close(spared[group], blanked[group], group, from, to);
+    }
+
+    /** Spares a run that was blanked by mistake. */
+    void pardon(int group, int from, int to) {
+        blanked[group].clear(Math.max(0, from), Math.min(samples, to));
+        blanked[group].or(missing);
+        spare(group, from, to);
+    }
+
+    /** Moves a multiple of a shape from a group's row into its model. */
+    void subtract(int group, float[] shape, float factor) {
+        Series.add(shape, -factor, rows[group]);
+        Series.add(shape, factor, models[group]);
+        modelled.set(group);
+        settle(group);
+    }
+
+    private void close(BitSet mask, BitSet other, int group, int from, int to) {
+        if (from < samples && to > Math.max(0, from)) {
+            mask.set(Math.max(0, from), Math.min(samples, to));
+            mask.andNot(other);
+            closed[group].or(mask);
+            settle(group);
         }
-        float[] model = models[group];
-        double[] squares = {0};
-        int probed = 0;
-        int step = Math.max(1, liveCounts[group] / PROBED_CHANNELS);
-        int end = firstChannel(group + 1);
-        for (int c = live.nextSetBit(firstChannel(group)); c >= 0 && c < end; c = live.nextSetBit(c + step)) {
-            int at = c * samples;
-            float scale = levels.scale(c);
-            float offset = levels.offset(c);
-            Runs.forEachOutside(leftOut, samples, (from, to) -> {
-                float sum = 0;
-                for (int t = from; t < to; t++) {
-                    float value = (channelRows[at + t] & 0xFF) * scale + offset - model[t];
-                    sum += value * value;
-                }
-                squares[0] += sum;
-            });
-            probed++;
-        }
-        return probed == 0 ? 1 : (float) Math.max(0.05, Math.sqrt(squares[0] / ((double) count * probed)));
+    }
+
+    private void settle(int group) {
+        Series.centre(rows[group], closed[group]);
+        versions[group]++;
     }
 }

@@ -32,6 +32,11 @@ record Quantiles(float median, float sigma) {
         return of(sample, count);
     }
 
+    /** The same with a spread of no less than {@code least}. */
+    Quantiles atLeast(float least) {
+        return new Quantiles(median, Math.max(least, sigma));
+    }
+
     /** Of the first {@code count} values, which it sorts. */
     static float median(float[] values, int count) {
         Arrays.sort(values, 0, count);

@@ -4,8 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
+import java.util.EnumSet;
 import java.util.List;
-import java.util.Random;
+import java.util.Set;
 import searchlight.domain.Band;
 import searchlight.domain.ByteSpectra;
 import searchlight.domain.CleanStretch;
@@ -15,16 +16,14 @@ import searchlight.domain.Scan;
 import searchlight.domain.Spectra;
 import searchlight.domain.StretchEditor;
 import searchlight.kernels.Backend;
-import searchlight.kernels.Kernels;
-import searchlight.kernels.Transpose;
 import searchlight.plan.DmPlan;
 import searchlight.settings.Setting;
 import searchlight.settings.Settings;
 
 /**
- * Cleans one stretch: flags channels by their statistics, removes what all channels share, blanks blocks of time and
- * frequency, and requantises. Each step first asks whether what it sees is dispersed, and leaves it if so. It keeps
- * buffers between calls but no knowledge, and serves one thread.
+ * Cleans one stretch in two passes over its samples. The first measures the channels and sums them into groups, in which
+ * {@link Triage} decides what to spare, subtract and blank; the second writes the result. It keeps buffers between calls
+ * but no knowledge, and serves one thread.
  */
 public final class RfiCleaner {
     public static final Setting<Boolean> CLEAN = Setting.toggle(
@@ -36,43 +35,35 @@ public final class RfiCleaner {
     private static final int MAX_STRETCH_SAMPLES = 1 << 16;
     private static final int MAX_STRETCH_VALUES = 1 << 26;
 
-    /** Rounding with dither adds a variance of 1/6, so the noise itself is scaled to a little less than SIGMA. */
-    private static final float LEVELS = (float) Math.sqrt(CleanStretch.SIGMA * CleanStretch.SIGMA - 1.0 / 6);
-
-    private static final int DITHER_OFFSETS = 2048;
-
-    private final Kernels kernels;
+    private final RowKernels kernels;
     private final int channels;
     private final int samples;
-    private final boolean flagging;
+    private final boolean removing;
+    private final Set<Step> steps;
+    private final BitSet zapped;
     private final FloatQuantiser quantiser = new FloatQuantiser();
     private final ChannelLevels levels;
     private final GroupPlane plane;
-    private final CommonMode commonMode;
-    private final BlockFlagger blockFlagger;
-    /** Without it, channels with few levels would round their mean the same way and add up to a false signal. */
-    private final float[] dither;
-
-    private final float[] gain;
+    private final Triage triage;
+    private final Requantiser requantiser;
 
     public RfiCleaner(Scan scan, Settings settings) {
+        this(scan, settings, EnumSet.allOf(Step.class));
+    }
+
+    RfiCleaner(Scan scan, Settings settings, Set<Step> steps) {
         Band band = scan.band();
-        double dmMax = DmPlan.highestDm(settings);
-        kernels = settings.get(Backend.SETTING).kernels();
+        Backend backend = settings.get(Backend.SETTING);
+        this.steps = steps;
+        kernels = RowKernels.of(backend);
         channels = band.channels();
         samples = stretchSamples(band);
-        flagging = settings.get(CLEAN);
-        levels = new ChannelLevels(
-                band, samples, dmMax, settings.get(ChannelMask.SETTING).channels(scan), flagging, kernels);
-        plane = new GroupPlane(band, samples, kernels);
-        commonMode = new CommonMode(plane, band);
-        blockFlagger = new BlockFlagger(plane, band, dmMax);
-        gain = new float[samples];
-        dither = new float[samples + DITHER_OFFSETS];
-        Random random = new Random(1);
-        for (int i = 0; i < dither.length; i++) {
-            dither[i] = 0.9999f * (random.nextFloat() - 0.5f);
-        }
+        removing = settings.get(CLEAN);
+        zapped = settings.get(ChannelMask.SETTING).channels(scan);
+        levels = new ChannelLevels(channels, samples, kernels);
+        plane = new GroupPlane(band, samples, backend.kernels(), kernels);
+        triage = new Triage(plane, kernels, DmPlan.highestDm(settings), steps);
+        requantiser = new Requantiser(plane, levels, kernels);
     }
 
     /** Refuses a mask that does not suit a scan. */
@@ -119,51 +110,45 @@ public final class RfiCleaner {
             return 0;
         }
 
-        Transpose.bytes(spectra, samples, channels, rows);
-        levels.measure(spectra, rows, missing, into.live());
-        plane.reset(into.live(), missing);
-        if (flagging && !into.live().isEmpty()) {
-            plane.fill(rows, levels);
-            blockFlagger.flag(commonMode.remove());
-        }
+        fillPlane(spectra, rows, missing, into.live());
+        triage.run();
         long kept = 0;
         for (int group = 0; group < plane.groups(); group++) {
-            List<Gap> blanks = gapsOf(plane.blanked(group));
-            Collections.fill(into.blanks().subList(plane.firstChannel(group), plane.firstChannel(group + 1)), blanks);
-            kept += requantise(group, rows, into.live());
+            requantiser.write(group, rows, into.live(), removing);
+            int first = plane.firstChannel(group);
+            int end = plane.firstChannel(group + 1);
+            BitSet blanked = removing ? plane.blanked(group) : missing;
+            Collections.fill(into.blanks().subList(first, end), gapsOf(blanked));
+            kept += (long) into.live().get(first, end).cardinality() * (samples - blanked.cardinality());
         }
         return 1 - (double) kept / ((long) present * channels);
     }
 
-    /** Returns how many of the group's samples are kept. */
-    private long requantise(int group, byte[] rows, BitSet live) {
-        BitSet blanked = plane.blanked(group);
-        int unblanked = samples - blanked.cardinality();
-        if (unblanked == 0) {
-            live.clear(plane.firstChannel(group), plane.firstChannel(group + 1));
+    /**
+     * Turns, measures and sums each group's channels while they are in the cache. Which of them are unfit is known only
+     * once all are measured, so the few groups that hold a suspect are summed again.
+     */
+    private void fillPlane(byte[] spectra, byte[] rows, BitSet missing, BitSet live) {
+        plane.reset(missing);
+        int[] present = Runs.outside(missing, samples);
+        int turned = 0;
+        for (int group = 0; group < plane.groups(); group++) {
+            for (int c = plane.firstChannel(group); c < plane.firstChannel(group + 1); c++) {
+                turned = c < turned ? turned : kernels.turn(spectra, samples, channels, turned, rows);
+                live.set(c, !zapped.get(c) && levels.describe(c, rows, present));
+            }
+            plane.fill(group, rows, levels, live);
         }
-        Arrays.fill(gain, LEVELS / plane.remainingNoise(group, rows, levels));
-        Series.zero(gain, blanked);
-        long kept = 0;
-        for (int c = plane.firstChannel(group); c < plane.firstChannel(group + 1); c++) {
-            if (live.get(c)) {
-                // The offsets follow no line through the channels, so no DM can add the dither up.
-                int ditherAt = ((c * c * 0x9E3779B1) >>> 16) % DITHER_OFFSETS;
-                kernels.requantise(
-                        rows,
-                        c * samples,
-                        levels.scale(c),
-                        levels.offset(c),
-                        plane.model(group),
-                        gain,
-                        dither,
-                        ditherAt);
-                kept += unblanked;
-            } else {
-                Arrays.fill(rows, c * samples, (c + 1) * samples, (byte) 0);
+        if (steps.contains(Step.CHANNELS)) {
+            BitSet fit = removing ? live : (BitSet) live.clone();
+            BitSet suspects = levels.flag(rows, missing, fit);
+            for (int group = 0; group < plane.groups(); group++) {
+                if (!suspects.get(plane.firstChannel(group), plane.firstChannel(group + 1))
+                        .isEmpty()) {
+                    plane.fill(group, rows, levels, fit);
+                }
             }
         }
-        return kept;
     }
 
     private static List<Gap> gapsOf(BitSet mask) {

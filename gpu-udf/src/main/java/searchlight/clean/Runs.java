@@ -1,6 +1,7 @@
 package searchlight.clean;
 
 import java.util.BitSet;
+import java.util.stream.IntStream;
 
 /** Walks the runs of set bits in a mask of samples. */
 final class Runs {
@@ -21,10 +22,12 @@ final class Runs {
         }
     }
 
-    /** Walks the runs of the first {@code samples} that the mask leaves out. */
-    static void forEachOutside(BitSet mask, int samples, Visitor visitor) {
+    /** The runs of the first {@code samples} that the mask leaves out: each one's start, then its end. */
+    static int[] outside(BitSet mask, int samples) {
         BitSet outside = (BitSet) mask.clone();
         outside.flip(0, samples);
-        forEach(outside, visitor);
+        IntStream.Builder ends = IntStream.builder();
+        forEach(outside, (from, to) -> ends.add(from).add(to));
+        return ends.build().toArray();
     }
 }

@@ -3,26 +3,20 @@ package searchlight.clean;
 import java.util.Arrays;
 import java.util.BitSet;
 
-/** Arithmetic on time series whose length is a multiple of four. */
+/** Arithmetic on time series whose length is a multiple of {@link #BIN}. Sums run in several chains at once, for speed. */
 final class Series {
-    private Series() {}
+    static final int BIN = RowKernels.SHARP_SAMPLES;
 
-    /** The mean of the samples that are not left out, or 0 if there are none. */
-    static float mean(float[] series, BitSet leftOut) {
-        float[] sum = {0};
-        Runs.forEachOutside(leftOut, series.length, (from, to) -> {
-            float part = 0;
-            for (int t = from; t < to; t++) {
-                part += series[t];
-            }
-            sum[0] += part;
-        });
-        return sum[0] / Math.max(1, series.length - leftOut.cardinality());
-    }
+    private Series() {}
 
     /** Gives a series mean 0, and zeros the samples left out. */
     static void centre(float[] series, BitSet leftOut) {
-        float mean = mean(series, leftOut);
+        zero(series, leftOut);
+        float sum = 0;
+        for (int t = 0; t < series.length; t += BIN) {
+            sum += binAt(series, t);
+        }
+        float mean = sum / Math.max(1, series.length - leftOut.cardinality());
         for (int t = 0; t < series.length; t++) {
             series[t] -= mean;
         }
@@ -33,7 +27,41 @@ final class Series {
         Runs.forEach(samples, (from, to) -> Arrays.fill(series, from, to, 0));
     }
 
-    /** Four sums at once, since each addition has to wait for the one before. */
+    static void scale(float[] series, float factor) {
+        for (int t = 0; t < series.length; t++) {
+            series[t] *= factor;
+        }
+    }
+
+    /** {@code sum += factor * series}. */
+    static void add(float[] series, float factor, float[] sum) {
+        for (int t = 0; t < sum.length; t++) {
+            sum[t] += factor * series[t];
+        }
+    }
+
+    /** Sums each {@link #BIN} samples. */
+    static void bin(float[] series, float[] bins) {
+        for (int bin = 0; bin < bins.length; bin++) {
+            bins[bin] = binAt(series, bin * BIN);
+        }
+    }
+
+    private static float binAt(float[] series, int t) {
+        return ((series[t] + series[t + 1]) + (series[t + 2] + series[t + 3]))
+                + ((series[t + 4] + series[t + 5]) + (series[t + 6] + series[t + 7]));
+    }
+
+    /** {@code sums[t]} becomes the sum of the first {@code t} samples. */
+    static void accumulate(float[] series, float[] sums) {
+        float sum = 0;
+        for (int t = 0; t < series.length; t += 2) {
+            sums[t + 1] = sum + series[t];
+            sum += series[t] + series[t + 1];
+            sums[t + 2] = sum;
+        }
+    }
+
     static double dot(float[] a, float[] b) {
         float sum0 = 0;
         float sum1 = 0;

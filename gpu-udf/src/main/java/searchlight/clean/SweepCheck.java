@@ -1,118 +1,107 @@
 package searchlight.clean;
 
-import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
-/** Tells whether a pulse in the band's average comes later at lower frequencies, by dedispersing a few sub-bands. */
+/**
+ * Tells whether a patch is part of a dispersed pulse. Interference is a spectrum times an envelope, whose best boxcar is
+ * the same in every group: whatever its shape, no sweep gathers it better than none. Two such signals side by side can
+ * make a track, but then a part of that track is better fitted with no sweep.
+ */
 final class SweepCheck {
-    private static final int SUB_BANDS = 32;
-    private static final float CLIP_SIGMAS = 3;
-    /** A burst that fills only part of the band shows only that part of its sweep. */
-    private static final int LONGEST_SWEEP_WIDTHS = 6;
+    /** A sweep must raise the squared S/N by this much, for the noise, and by {@link #GAIN_SHARE} of itself. A slighter one is
+     * left to {@link LagFit}. */
+    private static final double GAIN = 16;
 
-    private static final double[] WIDTH_SHARES = {0.75, 0.5, 0.25};
-    /** Dedispersion must raise the S/N by this factor, and by {@link #MARGIN} more for the many trials. */
-    private static final double GAIN = 1.02;
+    private static final double GAIN_SHARE = 0.1;
 
-    private static final double MARGIN = 1.5;
+    /** Any two blocks lie on a track. */
+    private static final int FEWEST_GROUPS = 3;
 
     private final GroupPlane plane;
-    private final float[] average;
-    private final float[] baseline;
-    /** Running sums over time of each sub-band's share of the average. */
-    private final float[][] cumulative;
-    /** How far through the sweep each sub-band is, from 0 to 1. */
-    private final double[] progress;
+    private final BoxSums sums;
+    private final LagFit lagFit;
+    private final TrackFit fit;
+    private final double dmMax;
 
-    private final float[] cumulativeBaseline;
-    private int[] voters = new int[0];
-    private boolean summed;
-
-    /** It reads the two series when it is asked, so they may change between stretches. */
-    SweepCheck(GroupPlane plane, float[] average, float[] baseline) {
+    SweepCheck(GroupPlane plane, BoxSums sums, TrackFit fit, double dmMax) {
         this.plane = plane;
-        this.average = average;
-        this.baseline = baseline;
-        cumulative = new float[Math.min(SUB_BANDS, plane.groups())][plane.samples() + 1];
-        cumulativeBaseline = new float[plane.samples() + 1];
-        progress = new double[cumulative.length];
+        this.sums = sums;
+        lagFit = new LagFit(plane, sums);
+        this.fit = fit;
+        this.dmMax = dmMax;
     }
 
-    /** Starts a stretch whose average was taken over these groups. */
-    void prepare(int[] averagedGroups) {
-        voters = averagedGroups;
-        summed = false;
+    /** The dispersed track through a fitted patch, or null if there is none. */
+    @Nullable
+    Track through(Track patch) {
+        Track track = fit.refined(guess(patch));
+        if (beats(track, patch) && isSwept(track)) {
+            return track;
+        }
+        Track slight = patch.groups() < FEWEST_GROUPS ? null : lagFit.sweepOf(patch, fit.pivot(patch));
+        // A receiver's own delays may show in a very bright spike.
+        return slight != null && slight.dm() * fit.sweepPerDm(patch) > 1 + patch.width() / 16.0 ? slight : null;
     }
 
-    /** Whether some sweep gathers a pulse better than none, in the average or in what it has above the baseline. */
-    boolean sweeps(Box pulse, float sigma, boolean aboveBaseline) {
-        if (!summed) {
-            sum(pulse.snr() * sigma / Math.sqrt(pulse.width()));
-        }
-        int bands = Math.min(cumulative.length, voters.length);
-        int step = Math.max(1, pulse.width() / 8);
-        int[] delays = new int[bands];
-        int[] none = new int[bands];
-        for (double share : WIDTH_SHARES) {
-            int width = (int) Math.ceil(share * pulse.width());
-            double noise = sigma * Math.sqrt(width);
-            double flat = pulse.snr();
-            int compared = 0;
-            int shortest = Math.max(2, width / 2);
-            for (int sweep = shortest; sweep <= LONGEST_SWEEP_WIDTHS * pulse.width(); sweep += step) {
-                // A longer sweep meets more of the neighbourhood, and must beat whatever is there undispersed too.
-                for (; compared <= sweep + pulse.width(); compared++) {
-                    flat = Math.max(flat, along(none, pulse.to() - compared, width, aboveBaseline) / noise);
-                    flat = Math.max(flat, along(none, pulse.from() + compared, width, aboveBaseline) / noise);
-                }
-                double needed = (GAIN * flat + MARGIN) * noise;
-                for (int b = 0; b < bands; b++) {
-                    delays[b] = (int) Math.round(sweep * progress[b]);
-                }
-                for (int start = pulse.from() - sweep; start < pulse.to(); start += step) {
-                    if (along(delays, start, width, aboveBaseline) > needed) {
-                        return true;
-                    }
-                }
-            }
-        }
-        return false;
+    /** Whether a fitted track does clearly better than any patch near it. */
+    boolean isSwept(Track track) {
+        int middle = (track.first() + track.end()) / 2;
+        return track.groups() >= FEWEST_GROUPS
+                && beats(track, fit.flattened(track, 0, plane.groups()))
+                && holds(track, track.first(), middle)
+                && holds(track, middle, track.end());
     }
 
-    private float along(int[] delays, int start, int width, boolean aboveBaseline) {
-        float sum = 0;
-        float under = 0;
-        for (int b = 0; b < delays.length; b++) {
-            int from = Math.max(0, Math.min(plane.samples(), start + delays[b]));
-            int to = Math.max(0, Math.min(plane.samples(), start + delays[b] + width));
-            sum += cumulative[b][to] - cumulative[b][from];
-            under += cumulativeBaseline[to] - cumulativeBaseline[from];
+    /**
+     * Whether a patch may be one end of a wide pulse whose sweep is in another stretch. A pulse enters at the top of the
+     * band as a stretch ends, and leaves at the bottom as one begins; a drift would show at the band's far side too.
+     */
+    boolean isCorner(Track patch) {
+        int third = plane.groups() / 3;
+        boolean enters = patch.to() + patch.width() / 4 >= plane.samples()
+                && patch.first() <= patch.groups() / 3
+                && patch.end() <= 2 * third;
+        boolean leaves = patch.from() <= patch.width() / 4
+                && patch.end() + patch.groups() / 3 >= plane.groups()
+                && patch.first() >= third;
+        int far = enters ? plane.groups() - third : 0;
+        double sum = 0;
+        double variance = 0;
+        for (int group = far; group < far + third && (enters || leaves); group++) {
+            sum += sums.sum(group, patch.from(), patch.to());
+            variance += sums.variance(group, patch.from(), patch.to());
         }
-        return aboveBaseline ? sum - under / delays.length : sum;
+        return sum * sum < GAIN * variance;
     }
 
-    /** A group's difference from the average is clipped against narrow-band interference, but not below a pulse's level. */
-    private void sum(double pulseLevel) {
-        int bands = Math.min(cumulative.length, voters.length);
-        double first = plane.delayPerDm(voters[0]);
-        double whole = Math.max(1e-12, plane.delayPerDm(voters[voters.length - 1]) - first);
-        float[] part = new float[plane.samples()];
-        for (int b = 0; b < bands; b++) {
-            int from = voters.length * b / bands;
-            int to = voters.length * (b + 1) / bands;
-            progress[b] = (plane.delayPerDm(voters[(from + to) / 2]) - first) / whole;
-            Arrays.fill(part, 0);
-            for (int v = from; v < to; v++) {
-                double levelSigmas = pulseLevel * Math.sqrt(plane.liveCount(voters[v]));
-                plane.addClipped(voters[v], average, (float) Math.max(CLIP_SIGMAS, levelSigmas), part);
-            }
-            // Every sub-band gets an equal share of the average, as it does of the baseline.
-            for (int t = 0; t < part.length; t++) {
-                cumulative[b][t + 1] = cumulative[b][t] + (part[t] / voters.length + average[t] / bands);
-            }
+    private Track guess(Track patch) {
+        double pivot = fit.pivot(patch);
+        double step = patch.width() / 4.0 / fit.sweepPerDm(patch);
+        int third = patch.width() / 3;
+        Track best = patch.within(patch.first(), patch.end(), 0);
+        // A sweep much longer than the patch would have made the patch longer, or narrower in frequency.
+        for (int trial = 1; trial <= 8; trial++) {
+            Track turned = patch.turned(Math.min(dmMax, trial * step), pivot);
+            best = fit.better(best, turned);
+            best = fit.better(best, turned.moved(0, -2 * third));
+            best = fit.better(best, turned.moved(third, -third));
+            best = fit.better(best, turned.moved(2 * third, 0));
         }
-        for (int t = 0; t < baseline.length; t++) {
-            cumulativeBaseline[t + 1] = cumulativeBaseline[t] + baseline[t];
+        // Unless it is one group already, in data whose channels are not smeared.
+        double highest = patch.groups() > 1 ? 0 : Math.min(dmMax, plane.samples() / 2.0 / fit.sweepPerDm(patch));
+        for (double dm = 10 * step; dm <= highest; dm += 2 * step) {
+            best = fit.better(best, patch.turned(dm, pivot));
         }
-        summed = true;
+        return best;
+    }
+
+    private static boolean beats(Track track, Track patch) {
+        return track.power() > (1 + GAIN_SHARE) * patch.power() + GAIN;
+    }
+
+    /** The parts of a drifting burst each have less sweep than the whole, so only a far better fit counts. */
+    private boolean holds(Track track, int first, int end) {
+        Track part = fit.measured(track.within(first, end, track.snr()), first, end);
+        return fit.flattened(part, first, end).snr() < 1.15 * part.snr() + 2;
     }
 }

@@ -7,6 +7,8 @@ import java.util.DoubleSummaryStatistics;
 import java.util.Random;
 import java.util.function.IntUnaryOperator;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import searchlight.domain.Band;
 import searchlight.domain.ByteSpectra;
 import searchlight.domain.CleanStretch;
@@ -111,6 +113,29 @@ class RfiCleanerTest {
         assertThat(snr(clean(raw(spot)), 200, 204, start, 8)).isZero();
         assertThat(snr(clean(raw((t, c) -> spot.at(t, c) + 0.15 * track.at(t, c))), 200, 204, start, 8))
                 .isGreaterThan(14);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"on, 0.1", "on, 8", "off, 0.1", "off, 8"})
+    void aWideBurstIsNeitherItsOwnBaselineNorItsOwnNoise(String cleaning, double height) {
+        for (int centre : new int[] {100, 400, 650}) {
+            IntUnaryOperator start = c -> centre - 90 + c / 2;
+            Signal burst = (t, c) -> t >= start.applyAsInt(c) && t < start.applyAsInt(c) + 180 ? height : 0;
+            CleanStretch clean = new CleanStretch(CHANNELS, SAMPLES);
+
+            new RfiCleaner(SCAN, Settings.DEFAULTS.with(RfiCleaner.CLEAN, cleaning)).clean(raw(burst), clean);
+
+            double truth = height * Math.sqrt(180.0 * CHANNELS);
+            assertThat(snr(clean, 0, CHANNELS, start, 180)).isCloseTo(truth, within(0.02 * truth + 2.5));
+        }
+    }
+
+    @Test
+    void aLargeStepOfGainLeavesNothingAndHidesNothing() {
+        CleanStretch clean = clean(raw((t, c) -> (t >= 600 ? 5 : 0) + (t == 200 && c < 100 ? 1.5 : 0)));
+
+        assertThat(snr(clean, 0, CHANNELS, c -> 600, 424)).isCloseTo(0, within(4.0));
+        assertThat(snr(clean, 0, 100, c -> 200, 1)).isCloseTo(0, within(3.0));
     }
 
     @Test
