@@ -31,6 +31,11 @@
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
     </dependency>
+    <dependency>
+      <groupId>net.java.dev.jna</groupId>
+      <artifactId>jna</artifactId>
+      <version>5.17.0</version>
+    </dependency>
     <!-- Flink's 1.26.0 cannot write a tar: it lacks a dependency. -->
     <dependency>
       <groupId>org.apache.commons</groupId>

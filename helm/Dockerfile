@@ -17,4 +17,8 @@ COPY LICENSE.md /opt/searchlight/
 COPY licenses /opt/searchlight/licenses
 COPY ./searchlight-job.jar /opt/searchlight/
 
+# The command, for the readers on the beamformer's hosts.
+COPY bin /opt/searchlight/bin
+COPY lib /opt/searchlight/lib
+
 USER flink

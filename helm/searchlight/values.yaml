@@ -99,6 +99,22 @@ kafka:
     # Strimzi listeners beside the internal one, by which a beamformer outside Kubernetes comes in.
     listeners: []
 
+# A reader of the beamformer's shared memory on each of its hosts. The pods have hostIPC.
+readers:
+  enabled: false
+  # spotlight:tel, spotlight:frb or dada:KEY.
+  ring: spotlight:tel
+  # Further flags of replay, such as [--passive].
+  flags: []
+  # The labels of the beamformer's hosts. It must not be empty.
+  nodeSelector: {}
+  tolerations: []
+  # The segments' modes must admit one of these.
+  user: 9999
+  group: 9999
+  cpu: 0.5
+  memory: 1Gi
+
 monitoring:
   port: 9249
   # A PodMonitor and the alert rules.

@@ -77,6 +77,17 @@ class ArchitectureTest {
                 .check(CODE);
     }
 
+    @Test
+    void oneClassMakesTheNativeCallsForRings() {
+        noClasses()
+                .that()
+                .haveNameNotMatching(".*\\.SystemV(\\$.*)?")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("com.sun.jna..")
+                .check(CODE);
+    }
+
     /**
      * A public name can never be taken back, so a released one stays. Flink needs the records of its state public, and
      * loads the others by name.

@@ -22,6 +22,7 @@ public final class BenchReport {
     final List<Latency> latencies = new ArrayList<>();
     final List<Sensitivity> sensitivities = new ArrayList<>();
     final List<CandidateCost> costs = new ArrayList<>();
+    final List<RingCost> rings = new ArrayList<>();
     final List<Harvest> harvests = new ArrayList<>();
 
     BenchReport() {}
@@ -40,6 +41,7 @@ public final class BenchReport {
         section(out, "Sensitivity of one beam:", sensitivities, BenchReport::sensitivityLine);
         section(out, "From a burst leaving the band to its trigger, at real-time pace:", latencies, Latency::line);
         section(out, "CPU time for one candidate's cut-out, features and inference:", costs, CandidateCost::line);
+        section(out, RingCost.HEADING, rings, RingCost::line);
         for (Harvest harvest : harvests) {
             out.println();
             harvest.lines().forEach(out::println);
@@ -54,6 +56,7 @@ public final class BenchReport {
         all.put("sensitivities", sensitivities);
         all.put("latencies", latencies);
         all.put("candidates", costs);
+        all.put("rings", rings);
         all.put("harvests", harvests);
         return new ObjectMapper()
                 .setPropertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE)

@@ -51,7 +51,8 @@ public record Benchmark(
         WIDE,
         NOISE,
         WARM,
-        WARM_KAFKA
+        WARM_KAFKA,
+        RING
     }
 
     private static final int FEW_BEAMS = 3;
@@ -100,6 +101,10 @@ public record Benchmark(
                 if (!sources.isEmpty()) {
                     report.warmSpeeds.addAll(
                             contest.run(band, files, seconds, sources, settings, peerIn(band), runner, say));
+                }
+                if (parts.contains(Part.RING)) {
+                    say.accept("reading a ring");
+                    report.rings.add(RingCost.measure(band, runner));
                 }
                 if (parts.contains(Part.SCALING)) {
                     measureScaling(band, runner, say, report.runs);

@@ -45,7 +45,7 @@ final class BenchCommand implements Callable<Integer> {
             paramLabel = "PART",
             description =
                     "Any of files, kafka, latency, candidate and shapes, which are the default, and warm, warm_kafka, scaling, sensitivity,"
-                            + " interference, thin, wide and noise.")
+                            + " interference, thin, wide, noise and ring.")
     List<Part> parts = List.of(Part.FILES, Part.KAFKA, Part.LATENCY, Part.CANDIDATE, Part.SHAPES);
 
     @Option(

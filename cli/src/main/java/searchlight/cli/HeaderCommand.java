@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -17,6 +18,8 @@ import searchlight.domain.Scan;
 import searchlight.domain.SkyPosition;
 import searchlight.formats.DescribedFile;
 import searchlight.formats.ReadOptions;
+import searchlight.rings.RingSource;
+import searchlight.stream.Announcement;
 import searchlight.text.Faults;
 import searchlight.text.Numbers;
 
@@ -27,11 +30,15 @@ final class HeaderCommand implements Runnable {
     @Parameters(
             paramLabel = "FILE",
             arity = "1..*",
-            description = "A SIGPROC, PSRFITS or SPOTLIGHT raw file; - is standard input.")
+            description = "A SIGPROC, PSRFITS, DADA or SPOTLIGHT raw file; - is standard input. Or " + RingFlags.SOURCES
+                    + ".")
     List<Path> files = List.of();
 
     @Mixin
     ReadFlags flags = new ReadFlags();
+
+    @Mixin
+    RingFlags rings = new RingFlags();
 
     @Spec
     @SuppressWarnings("NullAway.Init") // picocli sets it
@@ -41,6 +48,11 @@ final class HeaderCommand implements Runnable {
     public void run() {
         PrintWriter out = spec.commandLine().getOut();
         ReadOptions options = flags.options(spec.commandLine().getErr());
+        Optional<RingSource> ring = rings.source(files, false);
+        if (ring.isPresent()) {
+            describe(ring.get(), options, out);
+            return;
+        }
         String between = "";
         for (Path path : files) {
             DescribedFile file = DescribedFile.of(path);
@@ -55,6 +67,15 @@ final class HeaderCommand implements Runnable {
             }
             between = "\n";
         }
+    }
+
+    private void describe(RingSource ring, ReadOptions options, PrintWriter out) {
+        rings.refuse(List.of("--wait", "--scans"), "is for search and replay");
+        List<Announcement> beams = ring.describe(options, this::line);
+        out.println("\nRead as:");
+        describe(beams.get(0).scan());
+        line("beams", beams.size() + " of " + beams.get(0).scan().beams());
+        beams.forEach(beam -> line("beam " + beam.beam().index(), describe(beam.beam())));
     }
 
     private void describe(Scan scan) {
@@ -75,11 +96,14 @@ final class HeaderCommand implements Runnable {
     }
 
     private static String describe(BeamSource source) {
-        Beam beam = source.beam();
-        SkyPosition position = beam.position();
         return source.samples() + " spectra, "
                 + Numbers.plain(source.samples() * source.scan().band().sampleS()) + " s, "
-                + (position == null
+                + describe(source.beam());
+    }
+
+    private static String describe(Beam beam) {
+        SkyPosition position = beam.position();
+        return (position == null
                         ? "no position"
                         : String.format(
                                 Locale.ROOT, "RA %.5f, Dec %+.5f deg (J2000)", position.raDeg(), position.decDeg()))

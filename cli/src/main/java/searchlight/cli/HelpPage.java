@@ -17,6 +17,7 @@ final class HelpPage {
     static final int FLUENCE = 400;
     static final int SEARCH = 500;
     static final int READING = 600;
+    static final int RINGS = 650;
     static final int KAFKA = 700;
     static final int GENERAL = 800;
 
@@ -29,6 +30,7 @@ final class HelpPage {
             FLUENCE, "\nFor --fluence:\n",
             SEARCH, "\nSearch settings:\n",
             READING, "\nHow files are read:\n",
+            RINGS, "\nRings in shared memory:\n",
             KAFKA, "\nKafka:\n",
             GENERAL, "\n");
 

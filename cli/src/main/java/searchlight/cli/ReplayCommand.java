@@ -5,6 +5,7 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -19,9 +20,14 @@ import searchlight.formats.ReadOptions;
 import searchlight.formats.SigprocStream;
 import searchlight.kafka.BeamPublisher;
 import searchlight.kafka.BeamPublisher.Pace;
+import searchlight.kafka.KafkaAccess;
+import searchlight.kafka.TopicOutlet;
+import searchlight.rings.Relay;
+import searchlight.rings.RingSource;
+import searchlight.rings.SpotlightLayout;
 import searchlight.stream.Announcement;
 
-@Command(name = "replay", header = "Publishes files as beams, for a running job to search.")
+@Command(name = "replay", header = "Publishes files or a ring as beams, for a running job to search.")
 @SuppressWarnings("NullAway.Init") // picocli sets the fields
 final class ReplayCommand implements Callable<Integer> {
     @Spec
@@ -30,7 +36,8 @@ final class ReplayCommand implements Callable<Integer> {
     @Parameters(
             arity = "1..*",
             paramLabel = "FILE",
-            description = "Files or folders, grouped as by search; - reads a filterbank from a pipe.")
+            description = "Files or folders, grouped as by search; - reads a filterbank from a pipe. Or "
+                    + RingFlags.SOURCES + ".")
     List<Path> files;
 
     @Option(names = "--kafka", required = true, paramLabel = "HOST:PORT", description = "The broker.")
@@ -51,11 +58,19 @@ final class ReplayCommand implements Callable<Integer> {
     @Mixin
     ReadFlags reading;
 
+    @Mixin
+    RingFlags rings;
+
     @Override
-    public Integer call() throws IOException, InterruptedException {
+    public Integer call() throws IOException, InterruptedException, ReflectiveOperationException {
         PrintWriter err = spec.commandLine().getErr();
         Pace pace = new Pace((realtime ? Pace.REAL_TIME : Pace.FULL_SPEED).speed(), blockSamples);
         ReadOptions options = reading.options(err);
+        Optional<RingSource> ring = rings.source(files, false);
+        if (ring.isPresent()) {
+            replayRing(ring.get(), options, err);
+            return 0;
+        }
         if (files.equals(List.of(Path.of("-")))) {
             replayPipe(pace, options);
             return 0;
@@ -68,6 +83,19 @@ final class ReplayCommand implements Callable<Integer> {
         }
         beams.forEach(beam -> report(Announcement.of(beam), beam.samples()));
         return 0;
+    }
+
+    private void replayRing(RingSource ring, ReadOptions options, PrintWriter err)
+            throws InterruptedException, ReflectiveOperationException {
+        rings.refuse(List.of("--realtime", "--block-samples"), "is for files: a ring sets its own pace and blocks");
+        KafkaAccess access = kafka.access(servers);
+        try (Relay relay = rings.relay(ring, options, err)) {
+            if (ring instanceof RingSource.Spotlight spotlight && spotlight.layout() == SpotlightLayout.FRB) {
+                err.println("Note: this ring's blocks come 34 s apart, so give the job --scan-timeout-s 120"
+                        + " --beam-wait-s 40");
+            }
+            relay.run(() -> new TopicOutlet(access), rings.scans, StopSignal.await()::isDone);
+        }
     }
 
     /** Each block goes out as soon as the pipe has brought it. */

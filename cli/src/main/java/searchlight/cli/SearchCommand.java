@@ -3,6 +3,7 @@ package searchlight.cli;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
@@ -16,6 +17,7 @@ import picocli.CommandLine.Spec;
 import searchlight.domain.BeamSource;
 import searchlight.embedded.FileSearch;
 import searchlight.embedded.KafkaSearch;
+import searchlight.embedded.RingSearch;
 import searchlight.formats.Observation;
 import searchlight.job.JobSettings;
 import searchlight.kafka.BeamPublisher.Pace;
@@ -24,12 +26,15 @@ import searchlight.results.Notice;
 import searchlight.results.ResultFolder;
 import searchlight.results.Row;
 import searchlight.results.RunTotals;
+import searchlight.results.Sheet;
 import searchlight.results.TriggerFolders;
+import searchlight.rings.Relay;
+import searchlight.rings.RingSource;
 import searchlight.settings.Settings;
 
 @Command(
         name = "search",
-        header = "Searches files for bursts.",
+        header = "Searches files or a ring for bursts.",
         description = "Files that start together are the beams of one scan, numbered from 0 in the order given; those"
                 + " that follow on are one beam; others are separate scans.")
 @SuppressWarnings("NullAway.Init") // picocli sets the fields
@@ -37,7 +42,10 @@ final class SearchCommand implements Callable<Integer> {
     @Spec
     CommandSpec spec;
 
-    @Parameters(arity = "1..*", paramLabel = "FILE", description = "Files or folders; - reads a pipe.")
+    @Parameters(
+            arity = "1..*",
+            paramLabel = "FILE",
+            description = "Files or folders; - reads a pipe. Or " + RingFlags.SOURCES + ".")
     List<Path> files;
 
     @Option(names = "--out", required = true, paramLabel = "DIR", description = "The folder for the results.")
@@ -66,6 +74,9 @@ final class SearchCommand implements Callable<Integer> {
     ReadFlags reading;
 
     @Mixin
+    RingFlags rings;
+
+    @Mixin
     ReportOptions outputs;
 
     /** A search that has been checked and can start. */
@@ -78,6 +89,11 @@ final class SearchCommand implements Callable<Integer> {
         PrintWriter err = spec.commandLine().getErr();
         Settings settings = reading.over(options.settings());
         ResultFolder.check(out, overwrite);
+        Optional<RingSource> ring = rings.source(files, true);
+        if (ring.isPresent()) {
+            searchRing(ring.get(), settings, err);
+            return 0;
+        }
         List<BeamSource> beams = Observation.open(files, reading.options(settings, err));
         Settings forJob = new TriggerFolders(out).addTo(settings);
         Prepared search = servers == null ? fromFiles(beams, forJob) : throughKafka(servers, beams, forJob);
@@ -95,6 +111,27 @@ final class SearchCommand implements Callable<Integer> {
         Summary.printTriggers(folder.totals().triggers(), spec.commandLine().getOut());
         spec.commandLine().getOut().println(Summary.totals(folder.totals(), beams.size()) + " Results are in " + out);
         return 0;
+    }
+
+    /** It has no end to wait for, so each trigger is printed as it comes, and Ctrl-C is no failure. */
+    private void searchRing(RingSource ring, Settings settings, PrintWriter err) throws Exception {
+        rings.refuse(List.of("--kafka", "--dada-beam", "--dada-beams"), "is not for a search of one ring; see replay");
+        PrintWriter results = spec.commandLine().getOut();
+        RingSearch search = new RingSearch(new TriggerFolders(out).addTo(settings), parallelism.forFiles());
+        try (Relay relay = rings.relay(ring, reading.options(settings, err), err);
+                ResultFolder folder = new ResultFolder(out, overwrite, settings, JobSettings.WITH_READING);
+                Extras extras = outputs.open(folder, search.searched(), settings)) {
+            CompletableFuture<Void> stop = stop();
+            results.println(Summary.heading());
+            Consumer<Row> rows = folder.andThen(extras).andThen(row -> {
+                if (row.sheet() == Sheet.TRIGGERS) {
+                    results.println(Summary.line(row));
+                }
+            });
+            search.run(
+                    outlet -> relay.run(() -> outlet, rings.scans, stop::isDone), result -> rows.accept(result.row()));
+            results.println(Summary.totals(folder.totals(), search.searched().size()) + " Results are in " + out);
+        }
     }
 
     private Prepared fromFiles(List<BeamSource> beams, Settings settings) {

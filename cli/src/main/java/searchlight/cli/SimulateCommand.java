@@ -29,7 +29,7 @@ import searchlight.simulate.TruthTable;
 
 @Command(
         name = "simulate",
-        header = "Simulates a telescope, to files or to Kafka, with a table of what is in it.",
+        header = "Simulates a telescope, to files, Kafka or a ring, with a table of what is in it.",
         description = BurstOptions.RANGES)
 final class SimulateCommand implements Callable<Integer> {
     private static final double SECONDS_PER_BURST = 20;
@@ -66,7 +66,8 @@ final class SimulateCommand implements Callable<Integer> {
     @Option(
             names = "--start",
             paramLabel = "UTC",
-            description = "As in 2025-06-30T18:00:00Z. Default: now for Kafka, else a day that the seed picks.")
+            description =
+                    "As in 2025-06-30T18:00:00Z. Default: now for Kafka or a ring, else a day that the seed picks.")
     @Nullable
     String start;
 
@@ -96,16 +97,24 @@ final class SimulateCommand implements Callable<Integer> {
     @Mixin
     RingOptions rings = new RingOptions();
 
+    @Mixin
+    BeamformerOptions beamformer = new BeamformerOptions();
+
     @Spec
     @SuppressWarnings("NullAway.Init") // picocli sets it
     CommandSpec spec;
 
     @Override
-    public Integer call() throws IOException, InterruptedException {
-        if (out == null && servers == null) {
-            throw new BadInputException("say where the simulation goes: --out DIR, or --kafka HOST:PORT");
+    public Integer call() throws IOException, InterruptedException, ReflectiveOperationException {
+        beamformer.check();
+        if (beamformer.isAsked() && servers != null) {
+            throw new BadInputException("give --spotlight or --kafka, not both; replay publishes a ring");
         }
-        if (realtime && servers == null) {
+        if (out == null && servers == null && !beamformer.isAsked()) {
+            throw new BadInputException(
+                    "say where the simulation goes: --out DIR, or --kafka HOST:PORT, or --spotlight tel");
+        }
+        if (realtime && servers == null && !beamformer.isAsked()) {
             throw new BadInputException(
                     "--realtime sets the pace of publishing; give --kafka HOST:PORT, or leave it out");
         }
@@ -116,6 +125,9 @@ final class SimulateCommand implements Callable<Integer> {
         rings.start(telescope);
         if (servers != null) {
             publish(telescope, servers);
+        } else if (beamformer.isAsked()) {
+            printTruth(telescope);
+            beamformer.write(telescope, rings::advance, spec.commandLine().getErr());
         }
         rings.finish();
         spec.commandLine()
@@ -132,10 +144,7 @@ final class SimulateCommand implements Callable<Integer> {
 
     private void publish(Telescope telescope, String address) throws IOException, InterruptedException {
         try (var publisher = new BeamPublisher(kafka.access(address), realtime ? Pace.REAL_TIME : Pace.FULL_SPEED)) {
-            if (out == null) {
-                PrintWriter results = spec.commandLine().getOut();
-                TruthTable.lines(telescope).forEach(results::println);
-            }
+            printTruth(telescope);
             try (SkyProgress progress = new SkyProgress(
                     "Publishing", telescope.sources(), spec.commandLine().getErr())) {
                 publisher.publish(telescope.sources(), skyS -> {
@@ -143,6 +152,13 @@ final class SimulateCommand implements Callable<Integer> {
                     progress.advance(skyS);
                 });
             }
+        }
+    }
+
+    private void printTruth(Telescope telescope) {
+        if (out == null) {
+            PrintWriter results = spec.commandLine().getOut();
+            TruthTable.lines(telescope).forEach(results::println);
         }
     }
 
@@ -174,7 +190,7 @@ final class SimulateCommand implements Callable<Integer> {
     /** Files of different seeds then count as different scans, and a stream never repeats a scan's name. */
     private Instant start() {
         if (start == null) {
-            return servers != null
+            return servers != null || beamformer.isAsked()
                     ? Instant.now().truncatedTo(ChronoUnit.MILLIS)
                     : FIRST_DAY.plus(Math.floorMod(seed - 1, DAYS), ChronoUnit.DAYS);
         }

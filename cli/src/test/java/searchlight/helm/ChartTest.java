@@ -27,6 +27,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import searchlight.cli.Searchlight;
 import searchlight.job.JobSettings;
 import searchlight.kafka.KafkaAccess;
 import searchlight.kafka.Topic;
@@ -201,6 +202,31 @@ class ChartTest {
                 .content()
                 .contains("FROM flink:" + EnvironmentInformation.getVersion() + "-")
                 .contains("/" + jar.getFileName() + " " + jar.getParent() + "/");
+    }
+
+    @Test
+    void readersAreOffByDefaultAndShareTheIpcOfNamedHostsOnly() throws IOException {
+        assertThat(Chart.ofExample("values-small.yaml").all("DaemonSet")).isEmpty();
+        JsonNode readers = Chart.of(Chart.everyOption()).one("DaemonSet", "reader");
+        JsonNode pod = readers.at("/spec/template/spec");
+        assertThat(pod.path("hostIPC").asBoolean()).isTrue();
+        assertThat(pod.at("/nodeSelector/role").asText()).isEqualTo("beamformer");
+        assertThat(readers.at("/spec/template/metadata/labels").properties())
+                .containsAll(readers.at("/spec/selector/matchLabels").properties());
+        assertThat(pod.at("/volumes/0/secret/secretName").asText()).isEqualTo("kafka-login");
+        assertThat(Chart.FOLDER.resolve("Dockerfile"))
+                .content()
+                .contains("COPY bin "
+                        + Path.of(pod.at("/containers/0/command/0").asText()).getParent());
+        String[] args = pod.at("/containers/0/args")
+                .valueStream()
+                .map(JsonNode::textValue)
+                .toArray(String[]::new);
+        var replay = Searchlight.everyCommand().parseArgs(args).subcommand();
+        assertThat(replay.matchedOptionValue("--kafka", "")).isEqualTo("kafka.example:9093");
+        assertThat(replay.matchedOptionValue("--scans", 0)).isEqualTo(12_000_000);
+        assertThatThrownBy(() -> Chart.of(Chart.everyOption().replace("{role: beamformer}", "{}")))
+                .hasMessageContaining("set readers.nodeSelector");
     }
 
     @Test

@@ -18,3 +18,4 @@ kafka:
   clientSecret: kafka-login
   topics: {strimziCluster: site}
 monitoring: {prometheusOperator: true, grafanaDashboard: true, labels: {release: site}}
+readers: {enabled: true, ring: "dada:b0b0", flags: [--passive, --scans, 12000000], nodeSelector: {role: beamformer}}

@@ -12,7 +12,8 @@ import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.Arrays;
-import java.util.HashMap;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -32,7 +33,7 @@ public final class DadaHeader {
             DateTimeFormatter.ofPattern("uuuu-MM-dd-HH:mm:ss", Locale.ROOT).withZone(ZoneOffset.UTC);
 
     private final String text;
-    private final Map<String, String> values = new HashMap<>();
+    private final Map<String, String> values = new LinkedHashMap<>();
     private final long fullBytes;
     private final double centreMhz;
     private final double halfWidthMhz;
@@ -67,6 +68,16 @@ public final class DadaHeader {
         return start.isPresent() && start.get().bytes() != USUAL_BYTES
                 ? read(file, start.get().bytes())
                 : start;
+    }
+
+    /** The text in some bytes, up to the first NUL. */
+    public static DadaHeader parse(byte[] bytes) {
+        return new DadaHeader(new String(bytes, ISO_8859_1).split("\0", 2)[0]);
+    }
+
+    /** The first value of each key, in the header's order. */
+    public Map<String, String> values() {
+        return Collections.unmodifiableMap(values);
     }
 
     /** The same, with one key set. */
@@ -187,8 +198,6 @@ public final class DadaHeader {
                 return Optional.empty();
             }
         }
-        String text = new String(block.array(), ISO_8859_1);
-        int end = text.indexOf('\0');
-        return end == 0 ? Optional.empty() : Optional.of(new DadaHeader(end < 0 ? text : text.substring(0, end)));
+        return block.get(0) == 0 ? Optional.empty() : Optional.of(parse(block.array()));
     }
 }

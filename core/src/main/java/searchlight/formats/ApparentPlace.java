@@ -47,6 +47,18 @@ final class ApparentPlace {
                 Math.toDegrees(Math.atan2(v[Y], v[X])), Math.toDegrees(Math.atan2(v[Z], Math.hypot(v[X], v[Y]))));
     }
 
+    /** The reverse: apparent RA and Dec in radians. The shift varies slowly over the sky, so a few corrections find it. */
+    static double[] of(SkyPosition j2000, Instant date) {
+        double[] place = {toRadians(j2000.raDeg()), toRadians(j2000.decDeg())};
+        for (int round = 0; round < 5; round++) {
+            SkyPosition reached = toJ2000(place[0], place[1], date);
+            place[0] += toRadians(Math.IEEEremainder(j2000.raDeg() - reached.raDeg(), 360));
+            place[1] += toRadians(j2000.decDeg() - reached.decDeg());
+        }
+        place[0] -= 2 * Math.PI * Math.floor(place[0] / (2 * Math.PI));
+        return place;
+    }
+
     /** Turns a vector anticlockwise about an axis. */
     private static void turn(double[] v, int axis, double angle) {
         int a = (axis + 1) % 3;

@@ -27,6 +27,10 @@ final class Formats {
         if (Files.isRegularFile(SpotlightHeader.headerFile(path))) {
             return Optional.of(new SpotlightHeader(path, name));
         }
+        Optional<FileHeader> dada = DadaFile.read(path, name);
+        if (dada.isPresent()) {
+            return dada;
+        }
         return SpotlightHeader.rawFile(path).map(raw -> {
             String rawName = SpotlightHeader.withoutSuffix(name);
             if (!Files.isRegularFile(raw)) {
@@ -53,9 +57,9 @@ final class Formats {
                         name + " is compressed with " + compression.getValue() + "; unpack it first");
             }
         }
-        return new BadInputException(
-                name + " is not a SIGPROC filterbank or a PSRFITS file, and has no " + SpotlightHeader.SUFFIX
-                        + " header beside it as a SPOTLIGHT raw file does; give a file in one of those formats");
+        return new BadInputException(name + " is not a SIGPROC filterbank or a PSRFITS file or a DADA file, and has no "
+                + SpotlightHeader.SUFFIX
+                + " header beside it as a SPOTLIGHT raw file does; give a file in one of those formats");
     }
 
     static byte[] start(Path path) throws IOException {

@@ -116,7 +116,7 @@ final class InputFiles {
             }
         }
         if (others.size() == files.size()) {
-            throw new BadInputException(folder + " holds no SIGPROC, PSRFITS or SPOTLIGHT raw file;"
+            throw new BadInputException(folder + " holds no SIGPROC, PSRFITS or SPOTLIGHT raw file, and no DADA file;"
                     + " folders within it are not searched, so name those");
         }
         if (!others.isEmpty()) {

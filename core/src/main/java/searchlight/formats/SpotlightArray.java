@@ -13,7 +13,7 @@ import searchlight.text.Faults;
 final class SpotlightArray {
     static final String MODE = "Beam mode";
     private static final String NAMES = "Antennas pol";
-    private static final String MASK = "Antenna mask pol";
+    static final String MASK = "Antenna mask pol";
     static final List<String> KEYS = List.of(NAMES + 1, NAMES + 2, MASK + 1, MASK + 2);
 
     /** The correlator's inputs for each polarisation. */

@@ -5,11 +5,13 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Properties;
+import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.clients.producer.RecordMetadata;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.jspecify.annotations.Nullable;
 import searchlight.domain.BadInputException;
@@ -149,14 +151,21 @@ public final class BeamPublisher implements AutoCloseable {
         }
     }
 
-    private void makeRoom(int beams) {
+    void makeRoom(int beams) {
         if (beams > partitions) {
             broker.createTopics(beams, Broker.DEFAULT_RETENTION_S);
             partitions = beams;
         }
     }
 
-    private void check() throws IOException {
+    Future<RecordMetadata> send(Topic topic, int partition, byte[] value) throws IOException {
+        var record = new ProducerRecord<byte[], byte[]>(access.name(topic), partition, null, value);
+        Future<RecordMetadata> taken = producer.send(record, (sent, fault) -> failure.compareAndSet(null, fault));
+        check();
+        return taken;
+    }
+
+    void check() throws IOException {
         Exception fault = failure.get();
         if (fault != null) {
             throw new IOException("the broker at " + access.servers() + " did not take a block: " + fault);
@@ -178,16 +187,18 @@ public final class BeamPublisher implements AutoCloseable {
 
         /** Sends the first {@code samples} spectra as the next block, once the pace says that the last is recorded. */
         public void write(Spectra spectra, int samples) throws IOException, InterruptedException {
+            write(Block.of(announced.scan(), nextSample, spectra, samples));
+        }
+
+        /** The same for a block that says where it starts. */
+        void write(Block next) throws IOException, InterruptedException {
             double sampleS = announced.scan().band().sampleS();
-            if (nextSample * sampleS >= announcedAtS + ANNOUNCE_EVERY_S) {
-                announcedAtS = nextSample * sampleS;
+            if (next.firstSample() * sampleS >= announcedAtS + ANNOUNCE_EVERY_S) {
+                announcedAtS = next.firstSample() * sampleS;
                 send(BeamRecords.start(announced));
             }
-            byte[] block = BeamRecords.block(
-                    announced.beam().index(),
-                    Block.of(announced.scan(), nextSample, spectra, samples),
-                    spare.getAndSet(null));
-            nextSample += samples;
+            byte[] block = BeamRecords.block(announced.beam().index(), next, spare.getAndSet(null));
+            nextSample = next.endSample();
             long dueNanos = startNanos + (long) (nextSample * sampleS / pace.speed() * 1e9);
             TimeUnit.NANOSECONDS.sleep(dueNanos - System.nanoTime());
             send(block);
@@ -199,10 +210,7 @@ public final class BeamPublisher implements AutoCloseable {
         }
 
         private void send(byte[] value) throws IOException {
-            var record = new ProducerRecord<byte[], byte[]>(
-                    access.name(Topic.BEAMS), announced.beam().index(), null, value);
-            var unused = producer.send(record, (sent, fault) -> failure.compareAndSet(null, fault));
-            check();
+            var unused = BeamPublisher.this.send(Topic.BEAMS, announced.beam().index(), value);
         }
     }
 }
