@@ -14,7 +14,7 @@ final class Measurement {
     /** A fainter part may be noise, so it is fitted but not counted. */
     private static final double SUB_BURST_SNR = 4.5;
     /** Below this share of the threshold it is not worth checking the baseline and the noise around a pulse. */
-    private static final double HOPELESS = 0.75;
+    static final double HOPELESS = 0.75;
     /** A boxcar is a template too, and suits a pulse of one sample or a flat top better by up to this factor. */
     private static final double BOXCAR_GAIN = 1.2;
 
@@ -45,7 +45,7 @@ final class Measurement {
         Pulse box = bestBoxcar(beam.within(run));
         double fitted = Math.sqrt(whole.merit());
         double matched = Math.max(fitted, Math.min(box.snr(), BOXCAR_GAIN * fitted));
-        double believed = matched < HOPELESS * snrMin || box.snr() <= 0 ? 1 : believedShare(box, run);
+        double believed = matched < HOPELESS * snrMin || box.snr() <= 0 ? 1 : believedShare(box, run, snrMin);
         double intrinsicS = template.parts().stream()
                 .mapToDouble(template::unscatteredS)
                 .max()
@@ -121,10 +121,10 @@ final class Measurement {
         return onAll.snr() > onOne.snr() ? onAll : onOne;
     }
 
-    private double believedShare(Pulse box, Run run) {
+    private double believedShare(Pulse box, Run run, double snrMin) {
         Mask own = Footprint.of(whole, 0).get(0).mask(band);
         OffPulse around = new OffPulse(box, beam.without(own).within(run), beam.stretchSamples(), beam.kernels());
-        return Math.max(0, around.snr(box.snr(), StretchLevels.snrUnder(box, own, run, beam))) / box.snr();
+        return Math.max(0, around.snr(box.snr(), StretchLevels.snrUnder(box, own, run, beam), snrMin)) / box.snr();
     }
 
     private Part brightest(List<Part> parts) {

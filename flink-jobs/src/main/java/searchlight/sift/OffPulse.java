@@ -16,6 +16,13 @@ final class OffPulse {
     private static final int UNITS = 256;
 
     private static final int MIN_VALUES = 12;
+    /**
+     * Cleaning may leave a ripple of this share of a bright pulse about it, and a dip of this share where such pulses come
+     * in a row. Neither is noise.
+     */
+    private static final double OWN_RIPPLE = 0.025;
+
+    private static final double MOST_DIP = 0.4;
     /** A boxcar's flanks are the boxcars this near to this far from it, on both sides. */
     private static final int NEAR_FLANK = 2;
 
@@ -77,7 +84,7 @@ final class OffPulse {
     }
 
     /** A pulse's S/N, given its own and that of the levels under it against the noise that the cleaner promises. */
-    double snr(double promisedSnr, double levelSnr) {
+    double snr(double promisedSnr, double levelSnr, double snrMin) {
         double unit = UNITS * Math.sqrt(width);
         double white = sampleSigma * Math.sqrt(width);
         double plain = Math.max(white, sigma(boxcars, white));
@@ -87,10 +94,14 @@ final class OffPulse {
         double flankNoise = Math.sqrt(1 + Math.PI / 4 / FLANK_BOXCARS);
         double flanked = Math.max(white, sigma(aboveFlanks, white * flankNoise) / flankNoise);
         double baseline = flanks(onPulse);
-        // A baseline that is low is no reason to believe in more than there is.
-        return (flanked < plain || baseline > 2 * white) && !Double.isNaN(baseline)
-                ? (promisedSnr * unit - Math.max(baseline, Math.min(0, levelSnr) * unit)) / flanked
-                : (promisedSnr - levelSnr) * unit / plain;
+        boolean wanders = (flanked < plain || baseline > 2 * white) && !Double.isNaN(baseline);
+        // A low baseline may restore what a pulse has above the threshold, but lifts no pulse over it.
+        double lowest = Math.min(Math.min(0, levelSnr), -MOST_DIP * (promisedSnr - snrMin));
+        double under = wanders ? Math.max(baseline / unit, lowest) : levelSnr;
+        double sigma = wanders ? flanked : plain;
+        double own = OWN_RIPPLE * promisedSnr * unit;
+        double least = Math.min(white, unit);
+        return (promisedSnr - under) * unit / Math.sqrt(Math.max(least * least, sigma * sigma - own * own));
     }
 
     /**

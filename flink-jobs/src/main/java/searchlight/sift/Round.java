@@ -90,7 +90,9 @@ final class Round {
         boolean mightPass = mightPass(peak, limits);
         boolean wanted = mightPass
                 ? measured < MOST_MEASURED
-                : measured < MOST_MEASURED_IDLY && limits.judge(peak) == Verdict.TOO_WIDE;
+                : measured < MOST_MEASURED_IDLY
+                        && peak.snr() >= Measurement.HOPELESS * limits.snrMin()
+                        && peak.dm() >= limits.dmMin();
         if (wanted) {
             return judge(peak, limits, true);
         } else if (head != null && !mightPass && peak.snr() < limits.snrMin()) {

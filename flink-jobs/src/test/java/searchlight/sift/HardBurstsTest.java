@@ -43,6 +43,19 @@ class HardBurstsTest {
                 });
     }
 
+    /** A boxcar gets 0.94 of each. */
+    @Test
+    void brightPulsesInARowAreNotOneAnothersNoise() throws IOException {
+        TelescopeBuilder telescope = telescope().bandpass(false);
+        for (int turn = 0; turn < 6; turn++) {
+            telescope.burst(Burst.of(0.9 + 0.4 * turn, 158, 20, 200));
+        }
+
+        assertThat(triggers(telescope))
+                .hasSize(6)
+                .allSatisfy(pulse -> assertThat(pulse.snr()).isBetween(0.93 * 188, 1.04 * 188));
+    }
+
     /** The whole band shows the first at S/N 8.5, and 70% of the second lies in a tenth of the band. */
     @ParameterizedTest
     @CsvSource({"50, 18", "25, 80"})
