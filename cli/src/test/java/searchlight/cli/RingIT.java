@@ -64,13 +64,13 @@ class RingIT {
     void twoHostsGiveTheTriggersOfTheFilesThoughAReaderIsKilled() throws Exception {
         int key = ipc.freeKey();
         List<BeamSource> beams = Observation.open(List.of(sky), ReadOptions.DEFAULTS);
-        List<Child> readers = new ArrayList<>();
+        List<CompletableFuture<Invocation>> readers = new ArrayList<>();
         try (RunProcess run = RunProcess.start(folder, SEARCH + " --beam-wait-s 600 --scan-timeout-s 600 --beams 4");
                 Broker broker = new Broker(run.access());
                 Subscriber results = new Subscriber(run.access());
-                var beamformer = new SimulatedBeamformer(SpotlightLayout.TEL, key, key + 4, 2, beams)) {
-            readers.add(reader(run, key, 0));
-            readers.add(reader(run, key, 1));
+                var beamformer = new SimulatedBeamformer(SpotlightLayout.TEL, key, key + 4, 2, beams);
+                Child doomed = new Child(folder, Child.searchlight(folder, Child.QUICK, replay(run, key + 1)))) {
+            readers.add(inThread(replay(run, key)));
             int[] written = {0};
             beamformer.write(
                     Double.POSITIVE_INFINITY,
@@ -79,25 +79,23 @@ class RingIT {
                         if (written[0]++ % 4 > 0) {
                             return;
                         } else if (block == 6) {
-                            readers.get(1).kill();
+                            doomed.kill();
                         } else if (block == 8) {
-                            readers.add(reader(run, key, 1));
+                            readers.add(inThread(replay(run, key + 1)));
                         }
                         // The writer waits for nobody, so the test keeps it within the ring of the readers.
                         while ((block < 6 || block > 7)
                                 && broker.offsetsAt(List.of(1, 3), Long.MAX_VALUE).values().stream()
                                         .anyMatch(records -> records < block)) {
-                            assertThat(readers.get(readers.size() - 1).isAlive())
-                                    .isTrue();
+                            assertThat(block > 7 || doomed.isAlive()).isTrue();
+                            assertThat(readers).noneMatch(CompletableFuture::isDone);
                             LockSupport.parkNanos(20_000_000);
                         }
                     },
                     () -> false);
-            String scan = readers.get(0)
-                    .await("Reading scan (\\S+): beams 0 to 1 of 4")
-                    .group(1);
-            readers.get(0).succeeds();
-            assertThat(readers.get(2).succeeds()).contains("Rejoining scan " + scan, "with 0.0 s lost");
+            String scan = doomed.await("Reading scan (\\S+): beams 2 to 3 of 4").group(1);
+            assertThat(readers.get(0).get().succeeds().err()).contains("Reading scan " + scan + ": beams 0 to 1");
+            assertThat(readers.get(1).get().succeeds().err()).contains("Rejoining scan " + scan, "with 0.0 s lost");
             results.awaitEnd(scan);
             assertThat(results.of(Sheet.TRIGGERS))
                     .map(row -> String.join(" ", row.text("beam"), row.text("time_s"), row.text("dm"), row.text("snr")))
@@ -106,8 +104,6 @@ class RingIT {
             assertThat(results.notices(Notice.Kind.BAD_RECORD)).isEmpty();
             assertThat(results.of(Sheet.STATUS))
                     .anyMatch(row -> row.text("kind").equals("ring-reading"));
-        } finally {
-            readers.forEach(Child::close);
         }
     }
 
@@ -117,8 +113,7 @@ class RingIT {
         String keys = "--data-key " + key + " --header-key 0x" + Integer.toHexString(key + 1);
         Invocation.of("header spotlight:frb", keys).isRefusedWith("there is no ring under the keys " + key);
         Path out = folder.resolve("out");
-        var search = CompletableFuture.supplyAsync(
-                () -> Invocation.of("search spotlight:frb --wait --scans 1", keys, SEARCH, "--out", out));
+        var search = inThread("search spotlight:frb --wait --scans 1", keys, SEARCH, "--out", out);
         while (!search.isDone()) {
             Invocation.of(SKY, "--spotlight frb --speed 30", keys).succeeds();
         }
@@ -166,22 +161,13 @@ class RingIT {
         Invocation.of("header --passive", sky).isRefusedWith("--passive is for a ring");
     }
 
-    private Child reader(RunProcess run, int key, int host) {
-        try {
-            return new Child(
-                    folder,
-                    Child.searchlight(
-                            folder,
-                            Child.QUICK,
-                            "replay spotlight:tel --scans 1 --writer-timeout-s 600 --kafka",
-                            run.kafka(),
-                            "--data-key",
-                            key + host,
-                            "--header-key",
-                            key + 4 + host));
-        } catch (IOException e) {
-            throw new AssertionError(e);
-        }
+    private static String replay(RunProcess run, int key) {
+        return "replay spotlight:tel --scans 1 --writer-timeout-s 600 --kafka " + run.kafka() + " --data-key " + key
+                + " --header-key " + (key + 4);
+    }
+
+    private static CompletableFuture<Invocation> inThread(Object... words) {
+        return CompletableFuture.supplyAsync(() -> Invocation.of(words), task -> new Thread(task).start());
     }
 
     private static List<String> triggers(Path results) throws IOException {
