@@ -28,6 +28,10 @@ record BurstFit(Fit single, Fit body, Fit whole) {
     private static final double SPECTRUM_PRICE = 6;
     private static final double TRAIN_PART_PRICE = 6;
     private static final double LOOSE_PART_PRICE = 24;
+    /** A part is the best of many places, where noise alone reaches this power; it counts in full only from the next. */
+    private static final double CHANCE_POWER = 12;
+
+    private static final double SURE_POWER = 28;
     /** No template fits a bright burst to better than this share of its power, so a feature must add that too. */
     private static final double MISFIT_SHARE = 0.004;
     /** Boxes gather about this share of the power that a template would. */
@@ -39,7 +43,11 @@ record BurstFit(Fit single, Fit body, Fit whole) {
 
     private static final int NARROWEST_PART = 16;
 
-    static BurstFit of(Pulse peak, MaskedBeam beam) {
+    /**
+     * Loose parts are looked for only beside a body that reaches {@code snrMin} alone. Where there is interference some
+     * can always be found, and they must not add up to a burst.
+     */
+    static BurstFit of(Pulse peak, MaskedBeam beam, double snrMin) {
         LeastSquares squares = new LeastSquares(beam);
         Fit sharp = firstFit(peak, beam, squares);
         Fit tailed = squares.fit(tailed(sharp.template()), Freedom.ALL, sharp.cut());
@@ -55,7 +63,7 @@ record BurstFit(Fit single, Fit body, Fit whole) {
                                 TRAIN_PART_PRICE * (train.template().parts().size() - 1)))
                 .orElse(single);
         Fit whole = body;
-        while (whole.template().parts().size() < MOST_PARTS) {
+        while (snrOf(body) >= snrMin && whole.template().parts().size() < MOST_PARTS) {
             Fit fewer = whole;
             Optional<Fit> more = loosePart(fewer)
                     .map(part -> squares.fit(fewer.template().and(part), Freedom.ALL, fewer.cut()))
@@ -66,6 +74,21 @@ record BurstFit(Fit single, Fit body, Fit whole) {
             whole = more.get();
         }
         return new BurstFit(single, body, whole);
+    }
+
+    /** The matched S/N, less what noise gains from the fit's freedom and from the search for its fainter parts. */
+    double snr() {
+        return snrOf(whole);
+    }
+
+    private static double snrOf(Fit fit) {
+        double chance = fit.template().parts().stream()
+                .mapToDouble(part -> Math.pow(fit.snrOf(List.of(part)), 2))
+                .map(power -> Math.max(0, Math.min(CHANCE_POWER, SURE_POWER - power)))
+                .sorted()
+                .skip(1)
+                .sum();
+        return Math.sqrt(Math.max(0, fit.merit() - chance));
     }
 
     private static boolean pays(Fit richer, Fit plainer, double price) {

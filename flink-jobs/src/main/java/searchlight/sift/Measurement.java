@@ -37,13 +37,13 @@ final class Measurement {
     private Measurement(Pulse peak, MaskedBeam beam, double snrMin) {
         this.beam = beam;
         band = beam.band();
-        fit = BurstFit.of(peak, beam);
+        fit = BurstFit.of(peak, beam, snrMin);
         whole = fit.whole();
         template = whole.template();
         subBursts = groupedInTime();
         Run run = whole.bandOf(template.parts());
         Pulse box = bestBoxcar(beam.within(run));
-        double fitted = Math.sqrt(whole.merit());
+        double fitted = fit.snr();
         double matched = Math.max(fitted, Math.min(box.snr(), BOXCAR_GAIN * fitted));
         double believed = matched < HOPELESS * snrMin || box.snr() <= 0 ? 1 : believedShare(box, run, snrMin);
         double intrinsicS = template.parts().stream()

@@ -52,7 +52,7 @@ class FootprintTest {
     void itExplainsEveryBoxcarThatItLightsAndItsMaskEmptiesThem() {
         MaskedBeam beam = new PaintedBeam(PaintedBeam.blob(0.8, 300, 0.008, 1350, 150), 200, 0, 1).masked();
         Footprint footprint = Footprint.of(
-                        BurstFit.of(new Pulse(0.8, 300, 100, 8), beam).whole(), 0)
+                        BurstFit.of(new Pulse(0.8, 300, 100, 8), beam, 10).whole(), 0)
                 .get(0);
         MaskedBeam masked = beam.without(List.of(footprint.mask(BAND)));
         SplittableRandom random = new SplittableRandom(4);
