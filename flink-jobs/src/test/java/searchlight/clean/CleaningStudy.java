@@ -32,7 +32,7 @@ class CleaningStudy {
         Backdrop heavy = new Backdrop(1024, Trials.HEAVY, 150, SEED);
         List<Left> all = left(heavy, band, ALL);
         print("all steps", all, Trials.atParkes(ALL));
-        for (Step step : EnumSet.complementOf(EnumSet.of(Step.SWEEPS, Step.SCINTLES, Step.CORNERS, Step.WIDE_PULSES))) {
+        for (Step step : EnumSet.complementOf(EnumSet.of(Step.SWEEPS, Step.SCINTLES, Step.ENDS, Step.WIDE_PULSES))) {
             print("without " + step, left(heavy, band, without(step)), Trials.atParkes(without(step)));
         }
         print(
@@ -53,7 +53,7 @@ class CleaningStudy {
                         1024,
                         15,
                         true,
-                        snr == 38 ? List.of(Step.CORNERS, Step.WIDE_PULSES) : List.of(),
+                        snr == 38 ? List.of(Step.ENDS, Step.WIDE_PULSES) : List.of(),
                         (band, random) ->
                                 Burst.of(Trials.timeS(band, random), new Range(100, 1000).draw(random), widthMs, snr));
                 assertThat(mean).isGreaterThan(snr < 38 ? 0.7 : 0.85);

@@ -36,6 +36,17 @@ class CleaningTest {
         assertThat(sum / 6).isGreaterThan(0.9);
     }
 
+    @Test
+    void aBurstAsWideAsItsSweepIsKeptAcrossTwoStretches() throws IOException {
+        Band band = GmrtBand.BAND_5.band(256);
+        Backdrop noise = new Backdrop(256, "none", 4, 4);
+        List<RfiCleaner> cleaner = List.of(Backdrop.cleaner(band, ALL));
+        for (double timeS : new double[] {1.15, 1.2, 1.25, 1.3, 1.35}) {
+            assertThat(noise.kept(Burst.of(timeS, 100, 200, 34), band, true, cleaner)[0])
+                    .isGreaterThan(0.88);
+        }
+    }
+
     @ParameterizedTest
     @CsvSource({"1024, 14", "1024, 30", "1024, 500", "4096, 30"})
     void everyKindOfBurstIsSpared(int channels, double snr) throws IOException {

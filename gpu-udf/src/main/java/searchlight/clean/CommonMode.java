@@ -34,6 +34,7 @@ final class CommonMode {
     private final float[] shape;
     private final float[] scratch;
     private final float[][] terms;
+    private boolean quiet;
     private boolean humming;
 
     CommonMode(GroupPlane plane) {
@@ -61,11 +62,17 @@ final class CommonMode {
                 }
             }
             Series.add(scratch, 1f / Math.max(1, open), average);
-            if (!isExcess(dot(average, average) * open / present, present)) {
+            quiet = !isExcess(dot(average, average) * open / present, present);
+            if (quiet) {
                 break;
             }
         }
         return average;
+    }
+
+    /** Whether the {@link #robustAverage} was no more than noise. */
+    boolean wasQuiet() {
+        return quiet;
     }
 
     /**

@@ -5,7 +5,7 @@ enum Step {
     CHANNELS,
     HUM,
     SWEEPS,
-    CORNERS,
+    ENDS,
     BASELINE,
     DOUBTS,
     SPIKES,

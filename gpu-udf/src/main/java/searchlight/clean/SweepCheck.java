@@ -14,6 +14,12 @@ final class SweepCheck {
 
     private static final double GAIN_SHARE = 0.1;
 
+    /** Half of a pulse of 0.5 s fills up to this share of a stretch. */
+    private static final double END_SHARE = 0.375;
+
+    /** The three thirds of a level baseline differ by more than this once in a hundred times. */
+    private static final double LEVEL_CHI_SQUARED = 9;
+
     /** Any two blocks lie on a track. */
     private static final int FEWEST_GROUPS = 3;
 
@@ -53,25 +59,51 @@ final class SweepCheck {
     }
 
     /**
-     * Whether a patch may be one end of a wide pulse whose sweep is in another stretch. A pulse enters at the top of the
-     * band as a stretch ends, and leaves at the bottom as one begins; a drift would show at the band's far side too.
+     * Whether a patch may be one end of a pulse whose sweep shows only with the part in the next stretch. It must touch
+     * an end of this one, leave most of it level, and fit better than a slope.
      */
-    boolean isCorner(Track patch) {
-        int third = plane.groups() / 3;
-        boolean enters = patch.to() + patch.width() / 4 >= plane.samples()
-                && patch.first() <= patch.groups() / 3
-                && patch.end() <= 2 * third;
-        boolean leaves = patch.from() <= patch.width() / 4
-                && patch.end() + patch.groups() / 3 >= plane.groups()
-                && patch.first() >= third;
-        int far = enters ? plane.groups() - third : 0;
+    boolean isEnd(Track patch) {
+        int samples = plane.samples();
+        int from = Math.max(0, patch.from());
+        int to = Math.min(samples, patch.to());
+        int width = to - from;
+        if (Math.min(from, samples - to) > width / 4 || width > END_SHARE * samples) {
+            return false;
+        }
+        int restFrom = from < samples - to ? to + width / 2 : 0;
+        int restTo = from < samples - to ? samples : from - width / 2;
+        double sum = 0;
+        double squares = 0;
+        int all = 0;
+        for (int third = 0; third < 3; third++) {
+            int start = restFrom + (restTo - restFrom) * third / 3;
+            int stop = restFrom + (restTo - restFrom) * (third + 1) / 3;
+            double part = 0;
+            int count = 0;
+            for (int group = patch.first(); group < patch.end(); group++) {
+                part += sums.sum(group, start, stop);
+                count += sums.count(group, start, stop);
+            }
+            sum += part;
+            squares += part * part / Math.max(1, count);
+            all += count;
+        }
+        return all > 0 && squares - sum * sum / all < LEVEL_CHI_SQUARED && patch.power() > slopePower(patch);
+    }
+
+    /** The squared S/N of a straight slope through the whole stretch, in a patch's groups. */
+    private double slopePower(Track patch) {
+        int step = plane.samples() / 16;
         double sum = 0;
         double variance = 0;
-        for (int group = far; group < far + third && (enters || leaves); group++) {
-            sum += sums.sum(group, patch.from(), patch.to());
-            variance += sums.variance(group, patch.from(), patch.to());
+        for (int group = patch.first(); group < patch.end(); group++) {
+            for (int t = 0; t < plane.samples(); t += step) {
+                double height = t + (step - plane.samples()) / 2.0;
+                sum += height * sums.sum(group, t, t + step);
+                variance += height * height * sums.count(group, t, t + step);
+            }
         }
-        return sum * sum < GAIN * variance;
+        return sum * sum / variance;
     }
 
     private Track guess(Track patch) {

@@ -82,11 +82,12 @@ final class Triage {
         if (steps.contains(Step.HUM)) {
             commonMode.subtractHum(sigma);
         }
-        if (judgeAll() && steps.contains(Step.NEW_NOISE) && noise.renormalise()) {
+        boolean disturbed = judgeAll();
+        if (disturbed && steps.contains(Step.NEW_NOISE) && noise.renormalise()) {
             judgeAll();
         }
         commonMode.refitHum();
-        if (steps.contains(Step.ZERO_DM)) {
+        if ((disturbed || !commonMode.wasQuiet()) && steps.contains(Step.ZERO_DM)) {
             commonMode.subtractExcess();
         }
         if (steps.contains(Step.SCINTLES)) {
@@ -123,7 +124,7 @@ final class Triage {
     }
 
     private void judgeUndispersed(Track patch) {
-        if (isCorner(patch) && steps.contains(Step.CORNERS)) {
+        if (isEnd(patch) && steps.contains(Step.ENDS)) {
             spare(patch);
         } else if (isBaseline(patch) && steps.contains(Step.BASELINE)) {
             commonMode.subtractBaseline(patch);
@@ -180,12 +181,12 @@ final class Triage {
         return plane.isWide(patch) && (isBroad(patch) || level < BASELINE_LEVEL);
     }
 
-    private boolean isCorner(Track patch) {
+    private boolean isEnd(Track patch) {
         return isFaintPulse(patch)
                 && plane.isWide(patch)
                 && isBroad(patch)
                 && baselines.stream().noneMatch(this::isBroad)
-                && sweepCheck.isCorner(patch);
+                && sweepCheck.isEnd(patch);
     }
 
     private static boolean isFaintPulse(Track patch) {
