@@ -3,6 +3,7 @@
 import subprocess
 import sys
 import tempfile
+import time
 from pathlib import Path
 from typing import NamedTuple
 
@@ -14,6 +15,8 @@ from torch import Tensor
 from network import SIZE, pool_dm_time, pool_spectrum
 
 LAUNCHER = Path(__file__).resolve().parents[2] / "searchlight"
+# In the whole band's images, a burst narrower than this looks as a transmitter does in the fitted ones.
+LEAST_SHARE = 0.15
 
 
 class Examples(NamedTuple):
@@ -39,13 +42,25 @@ def normalised(pixels: np.ndarray) -> Tensor:
 
 
 def read(path: Path) -> Examples:
+    """The images of the whole band, which other tools would give, and those cut to the pulse's own if it has any."""
     with h5py.File(path, "r") as file:
         label = file.attrs.get("label")
         if label not in (0, 1):
             sys.exit(f"{path}: its attribute 'label' is {label}; set it to 1 for a burst and 0 for anything else")
-        return Examples(pool_spectrum(normalised(file["data_freq_time"][()].T.copy())).half(),
-                        pool_dm_time(normalised(file["data_dm_time"][()])).half(),
-                        torch.tensor([float(label)]), torch.tensor([float(file.attrs.get("snr", 10))]))
+        pairs = [(file[f"{prefix}data_freq_time"][()].T.copy(), file[f"{prefix}data_dm_time"][()])
+                 for prefix in prefixes(file)]
+        snr = float(file.attrs.get("snr_matched", file.attrs.get("snr", 10)))
+    return Examples(torch.cat([pool_spectrum(normalised(spectrum)) for spectrum, _ in pairs]).half(),
+                    torch.cat([pool_dm_time(normalised(dm_time)) for _, dm_time in pairs]).half(),
+                    torch.full((len(pairs),), float(label)), torch.full((len(pairs),), snr))
+
+
+def prefixes(file: h5py.File) -> list[str]:
+    if "fitted_data_freq_time" not in file:
+        return [""]
+    facts = file.attrs
+    share = (facts["freq_high_mhz"] - facts["freq_low_mhz"]) / abs(facts["foff"] * facts["nchans"])
+    return ["fitted_", ""] if share >= LEAST_SHARE else ["fitted_"]
 
 
 def read_folder(folder: Path) -> Examples:
@@ -55,13 +70,23 @@ def read_folder(folder: Path) -> Examples:
     return join([read(file) for file in files])
 
 
-def simulated(seed: int, count: int, cache: Path) -> Examples:
-    """One run of 'searchlight training-set'. Its files are large, so only their pooled form is kept."""
-    cached = cache / f"seed-{seed}-count-{count}.pt"
+def simulated(seed: int, count: int, cache: Path, launcher: Path) -> Examples:
+    """One run of 'searchlight training-set'. Its files are large, so each is pooled and deleted as it comes."""
+    cached = cache / f"fitted-seed-{seed}-count-{count}.pt"
     if not cached.exists():
         cache.mkdir(parents=True, exist_ok=True)
+        by_name: dict[str, Examples] = {}
         with tempfile.TemporaryDirectory(dir=cache) as folder:
-            subprocess.run([LAUNCHER, "training-set", f"--seed={seed}", f"--count={count}", f"--out={folder}"],
-                           check=True)
-            torch.save(tuple(read_folder(Path(folder))), cached)
+            command = [str(launcher.absolute()), "training-set", f"--seed={seed}", f"--count={count}", f"--out={folder}"]
+            with subprocess.Popen(command) as run:
+                finished = False
+                while not finished:
+                    time.sleep(0.5)
+                    finished = run.poll() is not None
+                    for file in Path(folder).glob("*.h5"):
+                        by_name[file.name] = read(file)
+                        file.unlink()
+            if run.returncode:
+                raise subprocess.CalledProcessError(run.returncode, command)
+        torch.save(tuple(join([by_name[name] for name in sorted(by_name)])), cached)
     return Examples(*torch.load(cached))

@@ -1,13 +1,13 @@
 """Trains the classifier and writes it as ONNX. With no options it makes the bundled model again.
 
-Needs PyTorch, onnx, h5py and NumPy, and one core.
+Needs PyTorch, onnx, h5py and NumPy, and two cores.
 """
 
 import argparse
 import ctypes
 import platform
 import time
-import warnings
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import torch
@@ -15,16 +15,21 @@ from torch import Tensor
 from torch.nn import functional as F
 
 import examples
+import weights
 from examples import Examples
-from network import SIZE, FetchInterface, Network
+from network import Network
 from variation import varied
 
 PROJECT = Path(__file__).resolve().parents[2]
 BUNDLED = PROJECT / "flink-jobs/src/main/resources/searchlight/classify/bundled.onnx"
+# Trained from random weights on 42,000 examples of the whole band, by the script of release 0.1.0.
+START = Path(__file__).with_name("start.onnx")
+# Fixed, since the order of a sum decides its last bits.
+THREADS = 2
 BATCH = 96
 HELD_OUT = 0.05
 # A lost burst never comes again; a false trigger costs a look.
-BURST_WEIGHT = 3.0
+BURST_WEIGHT = 6.0
 
 
 def arguments() -> argparse.Namespace:
@@ -33,10 +38,13 @@ def arguments() -> argparse.Namespace:
     parser.add_argument("--own", type=Path, action="append", default=[], metavar="DIR",
                         help="a folder of your own FETCH-format files, each with a 'label' of 1 (burst) or 0")
     parser.add_argument("--own-repeats", type=int, default=4, help="how often an epoch shows each of those")
-    parser.add_argument("--runs", type=int, default=7, help="runs of 'searchlight training-set', with seeds from 1")
-    parser.add_argument("--count", type=int, default=6000, help="candidates in each run")
+    parser.add_argument("--runs", type=int, default=2, help="runs of 'searchlight training-set', with seeds from 1")
+    parser.add_argument("--count", type=int, default=2400, help="candidates in each run")
     parser.add_argument("--cache", type=Path, default=PROJECT / "target/training", help="keeps the pooled runs")
-    parser.add_argument("--epochs", type=int, default=24)
+    parser.add_argument("--epochs", type=int, default=8)
+    parser.add_argument("--start", default=str(START), metavar="FILE.onnx|none",
+                        help="a model of this script to train further, or none for random weights")
+    parser.add_argument("--launcher", type=Path, default=examples.LAUNCHER, help="the path of the searchlight command")
     parser.add_argument("--seed", type=int, default=1)
     return parser.parse_args()
 
@@ -49,8 +57,8 @@ def split(data: Examples) -> tuple[Examples, Examples]:
 
 def loss_of(log_odds: Tensor, labels: Tensor, snrs: Tensor) -> Tensor:
     """Bursts too faint to tell from noise get no extra weight."""
-    weights = torch.where((labels == 1) & (snrs >= 8), BURST_WEIGHT, 1.0)
-    return F.binary_cross_entropy_with_logits(log_odds[:, 0], labels, weights)
+    costs = torch.where((labels == 1) & (snrs >= 8), BURST_WEIGHT, 1.0)
+    return F.binary_cross_entropy_with_logits(log_odds[:, 0], labels, costs)
 
 
 def score(network: Network, data: Examples) -> str:
@@ -63,12 +71,21 @@ def score(network: Network, data: Examples) -> str:
     return f"from S/N 10: kept {bursts.sum()} of {len(bursts)} bursts, rejected {others.sum()} of {len(others)} others"
 
 
-def train(data: Examples, held_out: Examples, epochs: int) -> Network:
-    network = Network()
+def starting(start: str, data: Examples) -> tuple[Network, float]:
+    """A network, and the highest learning rate for it."""
+    if start == "none":
+        return Network(), 4e-3
+    sample = torch.randperm(len(data.labels))[:10 * BATCH]
+    return weights.load(Path(start), data.spectra[sample].float(), data.dm_times[sample].float()), 1e-3
+
+
+def train(data: Examples, held_out: Examples, epochs: int, start: str) -> Network:
+    network, rate = starting(start, data)
+    print("at the start, held out,", score(network, held_out), flush=True)
     network.to(memory_format=torch.channels_last)  # type: ignore[call-overload]
     steps = len(data.labels) // BATCH
     optimiser = torch.optim.AdamW(network.parameters(), weight_decay=0.05)
-    schedule = torch.optim.lr_scheduler.OneCycleLR(optimiser, 4e-3, total_steps=epochs * steps, pct_start=0.15)
+    schedule = torch.optim.lr_scheduler.OneCycleLR(optimiser, rate, total_steps=epochs * steps, pct_start=0.15)
     for epoch in range(epochs):
         network.train()
         total = 0.0
@@ -85,17 +102,6 @@ def train(data: Examples, held_out: Examples, epochs: int) -> Network:
     return network
 
 
-def export(network: Network, path: Path) -> None:
-    inputs = ["data_freq_time", "data_dm_time"]
-    blank = torch.zeros(2, SIZE, SIZE, 1)
-    path.parent.mkdir(parents=True, exist_ok=True)
-    with warnings.catch_warnings():
-        warnings.simplefilter("ignore")
-        torch.onnx.export(FetchInterface(network).eval(), (blank, blank.clone()), str(path), opset_version=13,
-                          input_names=inputs, output_names=["probability"],
-                          dynamic_axes={name: {0: "N"} for name in inputs + ["probability"]})
-
-
 def keep_freed_memory() -> None:
     """glibc otherwise hands each batch's memory back to the system, and mapping it again doubles the time."""
     if platform.libc_ver()[0] == "glibc":
@@ -110,15 +116,21 @@ def main() -> None:
     torch.set_num_threads(1)
     torch.manual_seed(options.seed)
     own = [split(examples.read_folder(folder)) for folder in options.own]
-    runs = [split(examples.simulated(run + 1, options.count, options.cache)) for run in range(options.runs)]
+
+    def run(seed: int) -> tuple[Examples, Examples]:
+        return split(examples.simulated(seed, options.count, options.cache, options.launcher))
+
+    with ThreadPoolExecutor(THREADS) as pool:
+        runs = list(pool.map(run, range(1, options.runs + 1)))
+    torch.set_num_threads(THREADS)
     data = examples.join([part for part, _ in runs + own * options.own_repeats])
     all_held_out = examples.join([part for _, part in runs + own])
     runs.clear()
-    network = train(data, all_held_out, options.epochs)
+    network = train(data, all_held_out, options.epochs, options.start)
     for folder, (_, held_out) in zip(options.own, own):
         print(f"held out of {folder},", score(network, held_out))
-    export(network, options.out)
-    print(f"wrote {options.out}: {sum(weights.numel() for weights in network.parameters())} parameters")
+    weights.export(network, options.out)
+    print(f"wrote {options.out}: {sum(tensor.numel() for tensor in network.parameters())} parameters")
 
 
 if __name__ == "__main__":

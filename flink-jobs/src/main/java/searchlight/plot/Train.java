@@ -9,8 +9,8 @@ import org.jspecify.annotations.Nullable;
 final class Train {
     private static final int ROWS = 32;
 
-    /** Noise reaches about 4 among the boxcars that are tried. */
-    private static final double LEAST_SNR = 4.5;
+    /** Noise reaches 4.5 now and then among the boxcars that are tried. */
+    private static final double LEAST_SNR = 5;
 
     private static final int WIDEST_PULSES = 2;
 

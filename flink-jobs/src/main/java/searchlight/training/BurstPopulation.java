@@ -7,15 +7,21 @@ import java.util.stream.Stream;
 import searchlight.domain.Band;
 import searchlight.inject.Burst;
 import searchlight.inject.BurstSpectrum;
+import searchlight.inject.Morphology;
 import searchlight.inject.Range;
 import searchlight.inject.SubBursts;
 
 /** Draws bursts of every model, on the scales of one band. */
 final class BurstPopulation {
-    private static final Range FAINT = new Range(6, 16);
+    private static final List<Morphology> KINDS = List.of(Morphology.values());
+    private static final Range FAINT = new Range(8, 15);
     private static final Range ORDINARY = new Range(11, 70);
     private static final Range BRIGHT = new Range(60, 3000);
     private static final Range WIDTH_SAMPLES = new Range(0.4, 80);
+    private static final Range SHAPED_WIDTH_SAMPLES = new Range(1, 14);
+
+    /** A burst in fewer channels than this cannot be told from a bad channel. */
+    private static final double LEAST_CHANNELS = 3;
 
     private final SplittableRandom random;
     private final Band band;
@@ -51,11 +57,60 @@ final class BurstPopulation {
 
     private Burst draw() {
         double dm = chance(0.5) ? dms.draw(random) : random.nextDouble(dms.min(), dms.max());
-        double widthMs = WIDTH_SAMPLES.draw(random) * band.sampleS() * 1e3;
-        double snr = (chance(brightShare) ? BRIGHT : chance(0.3) ? FAINT : ORDINARY).draw(random);
-        Burst burst = Burst.of(timeS(band.sweepS(dm)), dm, widthMs, snr).withSpectrum(spectrum());
+        double snr = (chance(brightShare) ? BRIGHT : chance(0.5) ? FAINT : ORDINARY).draw(random);
+        boolean shaped = chance(0.55);
+        double widthMs =
+                (shaped && chance(0.8) ? SHAPED_WIDTH_SAMPLES : WIDTH_SAMPLES).draw(random) * band.sampleS() * 1e3;
+        Burst plain = Burst.of(timeS(band.sweepS(dm)), dm, widthMs, snr);
+        return shaped ? ofOneShape(plain) : mixed(plain);
+    }
+
+    /** Well beyond the ranges of {@link Morphology} on every side. Narrow ones are the most like interference. */
+    private Burst ofOneShape(Burst plain) {
+        Morphology kind = chance(0.3) ? Morphology.NARROW : KINDS.get(random.nextInt(KINDS.size()));
+        Burst burst = switch (kind) {
+            case NARROW -> plain.withSpectrum(peak(partMhz(0.04, 0.35), 0));
+            case SCATTERED -> plain.withScatteringMs(between(4, 70) * band.sampleS() * 1e3);
+            case STEEP -> {
+                double index = Math.min(50, between(2, 10) * band.centreMhz() / band.bandwidthMhz());
+                yield plain.withSpectrum(BurstSpectrum.FLAT.withIndex(chance(0.5) ? index : -index));
+            }
+            case DRIFTING -> {
+                int parts = random.nextInt(2, 6);
+                double partMhz = partMhz(0.08, 0.28);
+                double stepMhz = between(0.5, 1.3) * partMhz;
+                double spacingMs = plain.widthMs() * between(1.3, 4);
+                yield plain.withSpectrum(peak(partMhz, (parts - 1) * stepMhz))
+                        .withSubBursts(new SubBursts(parts, spacingMs, -stepMhz / spacingMs));
+            }
+        };
+        return kind != Morphology.SCATTERED && chance(0.12) ? scattered(burst) : burst;
+    }
+
+    private double partMhz(double leastShare, double mostShare) {
+        return Math.max(LEAST_CHANNELS * band.channelMhz(), between(leastShare, mostShare) * band.bandwidthMhz());
+    }
+
+    /** Anywhere that leaves room for its drift. Most are Gaussian, and some are flat or broken into scintles. */
+    private BurstSpectrum peak(double widthMhz, double driftMhz) {
+        double freeMhz = Math.max(0, band.bandwidthMhz() - 0.5 * widthMhz - driftMhz);
+        double centreMhz = band.centreMhz() + random.nextDouble(-0.5, 0.5) * freeMhz;
+        BurstSpectrum spectrum = chance(0.85)
+                ? BurstSpectrum.FLAT.peakingAt(centreMhz, widthMhz)
+                : BurstSpectrum.FLAT.within(centreMhz, Math.max(widthMhz, 0.1 * band.bandwidthMhz()));
+        return chance(0.12) ? spectrum.scintillating(between(0.005, 0.1) * widthMhz, random.nextLong()) : spectrum;
+    }
+
+    private Burst scattered(Burst burst) {
+        return burst.withScatteringMs(Math.min(burst.widthMs() * between(0.3, 10), 60 * band.sampleS() * 1e3));
+    }
+
+    /** A little of any shapes together. */
+    private Burst mixed(Burst plain) {
+        double widthMs = plain.widthMs();
+        Burst burst = plain.withSpectrum(spectrum());
         if (chance(0.25)) {
-            burst = burst.withScatteringMs(Math.min(widthMs * between(0.3, 10), 60 * band.sampleS() * 1e3));
+            burst = scattered(burst);
         }
         if (chance(0.12) && widthMs < 20 * band.sampleS() * 1e3) {
             double spacingMs = Math.max(widthMs, band.sampleS() * 1e3) * between(1.2, 6);

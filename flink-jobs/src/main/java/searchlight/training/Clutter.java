@@ -1,10 +1,16 @@
 package searchlight.training;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import searchlight.domain.Band;
+import searchlight.domain.ChannelRange;
 import searchlight.domain.CleanStretch;
+import searchlight.domain.Pulse;
+import searchlight.domain.PulseShape;
 import searchlight.domain.StretchEditor;
 import searchlight.inject.Range;
 import searchlight.inject.Seeds;
@@ -17,7 +23,9 @@ final class Clutter implements StretchEditor {
     /** A sweep that bends away from every dispersed track by less than this many widths would be a burst. */
     private static final double LEAST_BEND_WIDTHS = 2;
     /** Anything this narrow is interference, however it sweeps. */
-    private static final double NARROW_SHARE = 0.07;
+    private static final double THREAD_SHARE = 0.015;
+
+    private static final Range NARROW_SHARE = new Range(0.003, 0.15);
 
     /** In each channel from {@code first} on: a boxcar's middle in samples, and its height in cleaned levels. */
     @SuppressWarnings("ArrayRecordComponent") // never compared
@@ -44,20 +52,60 @@ final class Clutter implements StretchEditor {
         }
     }
 
+    /** For each streak that falls, a dispersed track that follows it for as long as one can, as a search in sub-bands finds. */
+    List<Pulse> tangents(SplittableRandom random) {
+        List<Pulse> pulses = new ArrayList<>();
+        for (Streak streak : streaks) {
+            int channels = streak.middles.length;
+            double middle = random.nextDouble(channels);
+            double mostAside = streak.width * random.nextDouble(0.4, 1.5);
+            for (double reach = channels;
+                    reach >= 1 && streak.middles[channels - 1] > streak.middles[0];
+                    reach *= 0.8) {
+                int from = (int) Math.max(0, middle - reach);
+                int to = (int) Math.min(channels - 1, middle + reach);
+                double dm = (streak.middles[to] - streak.middles[from]) / (delay(streak, to) - delay(streak, from));
+                DoubleSummaryStatistics atTop = IntStream.rangeClosed(from, to)
+                        .mapToDouble(i -> streak.middles[i] - dm * delay(streak, i))
+                        .summaryStatistics();
+                if (atTop.getMax() - atTop.getMin() <= mostAside) {
+                    pulses.add(piece(streak, from, to + 1, atTop.getAverage(), dm));
+                    break;
+                }
+            }
+        }
+        return pulses;
+    }
+
+    private Pulse piece(Streak streak, int from, int end, double topSample, double dm) {
+        Band own = new ChannelRange(streak.first + from, streak.first + end).in(band);
+        double sum = Arrays.stream(streak.heights, from, end).sum();
+        double snr = sum / CleanStretch.SIGMA * Math.sqrt(streak.width / own.channels());
+        double widthMs = 1e3 * streak.width * band.sampleS();
+        PulseShape shape = PulseShape.ofBoxcar(snr, widthMs, own.lowEdgeMhz(), own.highEdgeMhz());
+        return new Pulse((topSample - 0.5) * band.sampleS(), dm, snr, widthMs, shape);
+    }
+
+    /** In samples, for unit DM. */
+    private double delay(Streak streak, int i) {
+        return band.delayS(1, band.frequencyMhz(streak.first + i)) / band.sampleS();
+    }
+
     private void draw(SplittableRandom random, int samples) {
-        boolean sweeps = random.nextDouble() < 0.55;
-        boolean narrow = random.nextDouble() < (sweeps ? 0.05 : 0.5);
-        double share = narrow ? new Range(0.003, NARROW_SHARE).draw(random) : Math.min(1, random.nextDouble(0.15, 1.5));
+        boolean sweeps = random.nextDouble() < 0.65;
+        boolean narrow = random.nextDouble() < (sweeps ? 0.15 : 0.7);
+        double share = narrow ? NARROW_SHARE.draw(random) : Math.min(1, random.nextDouble(0.15, 1.5));
         int channels = (int) Math.ceil(share * band.channels());
         int first = random.nextInt(band.channels() - channels + 1);
-        double width = new Range(1, narrow ? 300 : sweeps ? 30 : 70).draw(random);
+        double width = new Range(1, narrow ? 150 : sweeps ? 30 : 70).draw(random);
         double span = sweeps ? new Range(20, 0.3 * samples).draw(random) * (random.nextDouble() < 0.12 ? -1 : 1) : 0;
         double law = random.nextDouble() < 0.7 ? 1 : random.nextDouble(-8, 5);
         double[] middles = new double[channels];
         double[] heights = new double[channels];
         double start = random.nextDouble(samples) - span / 2;
         double dwell = Math.max(width, Math.abs(span) / channels);
-        double height = CleanStretch.SIGMA * new Range(15, 600).draw(random) / Math.sqrt(channels * dwell);
+        double height =
+                CleanStretch.SIGMA * new Range(11, sweeps ? 200 : 400).draw(random) / Math.sqrt(channels * dwell);
         double ripple = random.nextDouble(0.8);
         double radiansPerChannel = new Range(1, 40).draw(random) / channels;
         double bend = 0;
@@ -67,8 +115,17 @@ final class Clutter implements StretchEditor {
             bend = Math.max(
                     bend, span * Math.abs(progress(law, first, channels, i) - progress(-2, first, channels, i)));
         }
-        if (narrow || span <= 0 || bend > LEAST_BEND_WIDTHS * dwell) {
-            streaks.add(new Streak(first, middles, heights, dwell, random.nextLong()));
+        if (channels < THREAD_SHARE * band.channels() || span <= 0 || bend > LEAST_BEND_WIDTHS * dwell) {
+            // A transmitter often comes back in the same channels.
+            int times = narrow && random.nextDouble() < 0.25 ? random.nextInt(2, 6) : 1;
+            double laterSamples = 0;
+            for (int i = 0; i < times; i++) {
+                double later = laterSamples;
+                double[] shifted =
+                        Arrays.stream(middles).map(middle -> middle + later).toArray();
+                streaks.add(new Streak(first, shifted, heights, dwell, random.nextLong()));
+                laterSamples += dwell * new Range(2, 40).draw(random);
+            }
         }
     }
 

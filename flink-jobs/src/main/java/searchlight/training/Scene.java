@@ -6,7 +6,6 @@ import searchlight.clean.RfiCleaner;
 import searchlight.dedisperse.Method;
 import searchlight.domain.Band;
 import searchlight.domain.GmrtBand;
-import searchlight.domain.StretchEditor;
 import searchlight.inject.Range;
 import searchlight.plan.DmPlan;
 import searchlight.settings.Settings;
@@ -16,7 +15,7 @@ import searchlight.simulate.Telescope;
 import searchlight.simulate.TelescopeBuilder;
 
 /** One short simulated scan of one beam, and the settings to search it with. */
-record Scene(Telescope telescope, StretchEditor clutter, Settings settings, boolean interfered) {
+record Scene(Telescope telescope, Clutter clutter, Settings settings, boolean interfered) {
     private static final int SAMPLES = 12_288;
     /** The longest sweep, as a share of the scan. */
     private static final double SWEEP_SHARE = 0.4;
@@ -31,7 +30,7 @@ record Scene(Telescope telescope, StretchEditor clutter, Settings settings, bool
     /** Broadband interference stands out more in more channels, so some scenes have many. */
     private static final List<Integer> MANY_CHANNELS = List.of(1024, 1536, 4096);
 
-    private static final double MANY_SHARE = 0.05;
+    private static final double MANY_SHARE = 0.02;
     private static final double TRAIN_SHARE = 0.12;
 
     private static final List<Integer> TEST_CHANNELS = List.of(96, 160, 200, 320, 400, 768, 2048);
@@ -51,7 +50,7 @@ record Scene(Telescope telescope, StretchEditor clutter, Settings settings, bool
         }
         boolean cleaned = random.nextDouble() < (withBursts ? 0.7 : 0.3);
         Scene plain = of(random, band, interference, cleaned, withBursts ? random.nextInt(6, 32) : 0);
-        int streaks = random.nextDouble() < (withBursts ? 0.3 : 0.6) ? random.nextInt(4, withBursts ? 20 : 30) : 0;
+        int streaks = random.nextDouble() < (withBursts ? 0.3 : 0.8) ? random.nextInt(4, withBursts ? 20 : 30) : 0;
         return new Scene(
                 plain.telescope,
                 new Clutter(random, band, SAMPLES, streaks),
@@ -98,7 +97,7 @@ record Scene(Telescope telescope, StretchEditor clutter, Settings settings, bool
                 .with(Method.SETTING, "fast")
                 .with(RfiCleaner.CLEAN, cleaned ? "on" : "off");
         boolean interfered = unlikeBursts.strengths().values().stream().anyMatch(strength -> strength > 0);
-        return new Scene(builder.build(), StretchEditor.NONE, settings, interfered);
+        return new Scene(builder.build(), new Clutter(random, band, SAMPLES, 0), settings, interfered);
     }
 
     private static Band gmrt(SplittableRandom random, int channels) {

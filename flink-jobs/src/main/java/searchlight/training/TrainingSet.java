@@ -80,7 +80,10 @@ public final class TrainingSet {
         attributes.put("interference", scene.interfered() ? 1 : 0);
         attributes.putAll(new TreeMap<>(example.truth()));
         CandidateFile.write(
-                folder.resolve(id + ".h5"), CutOut.features(beam, framing, Backend.AUTO.kernels()), attributes);
+                folder.resolve(id + ".h5"),
+                framing,
+                wanted -> CutOut.features(beam, wanted, Backend.AUTO.kernels()),
+                attributes);
         if (example.isBurst()) {
             bursts++;
         } else {

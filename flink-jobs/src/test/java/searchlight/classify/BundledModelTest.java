@@ -4,26 +4,39 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SplittableRandom;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import searchlight.beam.BeamSearch;
 import searchlight.clean.RecleanedBeam;
 import searchlight.domain.Band;
 import searchlight.domain.BeamSource;
+import searchlight.domain.Candidate;
 import searchlight.domain.CleanBeam;
 import searchlight.domain.GmrtBand;
 import searchlight.domain.Pulse;
 import searchlight.domain.RawBeam;
 import searchlight.domain.StretchEditor;
+import searchlight.domain.Verdict;
 import searchlight.features.CutOut;
+import searchlight.features.FeatureStyle;
 import searchlight.features.Features;
 import searchlight.features.Framing;
 import searchlight.inject.Burst;
 import searchlight.inject.BurstSpectrum;
+import searchlight.inject.Morphology;
+import searchlight.inject.Parameter;
+import searchlight.inject.Population;
+import searchlight.inject.Range;
 import searchlight.inject.SubBursts;
 import searchlight.kernels.Backend;
+import searchlight.plan.DmPlan;
 import searchlight.settings.Settings;
 import searchlight.simulate.Interference;
 import searchlight.simulate.Telescope;
@@ -68,6 +81,40 @@ class BundledModelTest {
 
         List<Pulse> pulses = bursts.stream().map(burst -> asFound(burst, band)).toList();
         assertThat(least(probabilities(builder, pulses))).isGreaterThan(0.5);
+    }
+
+    @Test
+    void keepsFaintBurstsOfEveryShapeAsTheSearchMeasuresThem() throws IOException {
+        Band band = GmrtBand.BAND_5.band(256);
+        TelescopeBuilder builder = Telescope.builder(band, 26, 5);
+        BeamSource like = Telescope.builder(band, 26, 5).build().sources().get(0);
+        Population faint =
+                new Population(Map.of(Parameter.DM, Range.only(400), Parameter.SNR, Range.only(12)), List.of());
+        SplittableRandom random = new SplittableRandom(5);
+        for (int i = 0; i < 24; i++) {
+            Population kind = faint.ofKind(List.of(Morphology.values()).get(i % 4));
+            builder.burst(kind.draw("", like.scan(), like.beam(), Settings.DEFAULTS, random)
+                    .burst()
+                    .withTimeS(1 + i));
+        }
+        BeamSource source = builder.build().sources().get(0);
+
+        List<Candidate> found =
+                BeamSearch.searchAll(source, Settings.DEFAULTS.with(DmPlan.DM_MAX, "600"), StretchEditor.NONE);
+
+        FeatureStyle style = MODEL.style(Optional.empty());
+        assertThat(style).isEqualTo(FeatureStyle.FITTED);
+        try (RawBeam raw = source.open()) {
+            CleanBeam beam = new RecleanedBeam(source.scan(), Settings.DEFAULTS, raw, StretchEditor.NONE);
+            List<Features> features = found.stream()
+                    .filter(candidate -> candidate.verdict() == Verdict.TRIGGER)
+                    .map(candidate ->
+                            CutOut.features(beam, style.framing(band, candidate.pulse()), Backend.AUTO.kernels()))
+                    .toList();
+            assertThat(Arrays.stream(MODEL.probabilities(features)).boxed())
+                    .hasSizeGreaterThan(19)
+                    .allMatch(probability -> probability > 0.5);
+        }
     }
 
     @Test

@@ -4,9 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import searchlight.domain.Band;
 import searchlight.domain.Candidate;
 import searchlight.domain.GmrtBand;
 import searchlight.domain.Pulse;
+import searchlight.domain.PulseShape;
 import searchlight.domain.Verdict;
 import searchlight.inject.Burst;
 
@@ -32,6 +34,15 @@ class LabelsTest {
     void whatLiesElsewhereOrCutsSteeplyAcrossIsNoBurst() {
         assertThat(LABELS.isNoBurst(new Pulse(8, 300, 20, 10))).isTrue();
         assertThat(LABELS.isNoBurst(new Pulse(5.5, 100, 20, 10))).isTrue();
+    }
+
+    @Test
+    void aTrackThatFollowsABurstWithinItsOwnBandIsNotCalledInterference() {
+        Band band = LABELS.band();
+        double timeS = 5 + band.delayS(200, 650);
+        assertThat(LABELS.isNoBurst(new Pulse(timeS, 100, 20, 10))).isTrue();
+        assertThat(LABELS.isNoBurst(new Pulse(timeS, 100, 20, 10, PulseShape.ofBoxcar(20, 10, 647, 653))))
+                .isFalse();
     }
 
     private static Candidate candidate(double timeS, double dm, double snr) {
