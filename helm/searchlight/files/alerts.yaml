@@ -32,7 +32,7 @@ groups:
         labels: {severity: warning}
         annotations:
           summary: A beam is {{ $value | humanizeDuration }} behind the telescope.
-          description: Add TaskManagers, lower dm-max, or use fast dedispersion.
+          description: Add TaskManagers, lower dm-max, or raise snr-loss.
 
       - alert: SearchlightLosingSky
         # Not increase(): it misses what a counter reached before its first scrape, as after a restart.

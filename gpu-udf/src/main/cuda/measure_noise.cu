@@ -16,6 +16,7 @@ constexpr int MOST_ROUNDS = 8;
 // What the threads add up. Each round has its own, so that none need be cleared while another thread may read it.
 struct Round {
   int sums[BLOCKS];
+  int above[BLOCKS];
   int sortedMeans[BLOCKS];
   int depth;
   int signs;
@@ -50,8 +51,10 @@ __device__ inline int equalise(int* row, int count, int downsample, const Covera
 
 __device__ inline int edge(int count, int block, int blocks) { return (int)((long long)count * block / blocks); }
 
-__device__ inline int meanOf(const Round& round, int count, int block, int blocks) {
-  return round.sums[block] / (edge(count, block + 1, blocks) - edge(count, block, blocks));
+__device__ inline int meanOf(const Round& round, int count, int limit, int block, int blocks) {
+  const int size = edge(count, block + 1, blocks) - edge(count, block, blocks);
+  const int out = 2 * round.above[block] > size ? 0 : round.above[block];
+  return (round.sums[block] - out * limit) / (size - out);
 }
 
 // Every thread gets the level.
@@ -63,17 +66,20 @@ __device__ inline int level(const int* row, int count, int centre, int limit, Ro
   if (block < blocks) {
     const int end = edge(count, block + 1, blocks);
     int sum = 0;
+    int above = 0;
     for (int t = edge(count, block, blocks) + thread % SHARERS; t < end; t += SHARERS) {
       sum += max(-limit, min(limit, row[t] - centre));
+      above += row[t] - centre > limit;
     }
     atomicAdd(&round.sums[block], sum);
+    atomicAdd(&round.above[block], above);
   }
   __syncthreads();
   if (thread < blocks) {
-    const int mean = meanOf(round, count, thread, blocks);
+    const int mean = meanOf(round, count, limit, thread, blocks);
     int rank = 0;
     for (int other = 0; other < blocks; other++) {
-      const int otherMean = meanOf(round, count, other, blocks);
+      const int otherMean = meanOf(round, count, limit, other, blocks);
       rank += otherMean < mean || (otherMean == mean && other < thread);
     }
     round.sortedMeans[rank] = centre + mean;
@@ -143,7 +149,8 @@ extern "C" __global__ void __launch_bounds__(128)
         break;
       }
     }
-    const bool refuted = below >= 1 && fabs(sigma / expectedSigma - 1) > 3 * SPREAD_NOISE / sqrt(below);
+    const double errors = (sigma / expectedSigma - 1) * sqrt(fmax(0.0, below)) / SPREAD_NOISE;
+    const bool refuted = errors > 3 || errors < -5;
     sigma = refuted ? fmax(sigma, expectedSigma / 2) : expectedSigma;
   }
   if (thread == 0) {

@@ -64,20 +64,21 @@ __device__ inline int rankOf(const Run* list, int listed, int index) {
 
 extern "C" __global__ void __launch_bounds__(128)
     run_boxcars(int* series, int seriesStride, int count, int downsample, long long firstSample, double snrMin,
-                double promisedSnrMin, const Trial* __restrict__ trials, const Noise* __restrict__ noises, int* tails,
+                double promisedSnrMin, const Trial* __restrict__ trials, const Noise* __restrict__ noises, short* tails,
                 Peak* __restrict__ peaks, PeakMask* __restrict__ masks, Counts* counts) {
   using namespace boxcars;
   __shared__ unsigned partial[THREADS];
   __shared__ Run list[LISTED];
   __shared__ Run bar;
   __shared__ int offered;
+  __shared__ int standsOut;
 
   const int thread = threadIdx.x;
   const Trial& trial = trials[blockIdx.x];
   const int widest = trial.widest;
   const Noise noise = noises[blockIdx.x];
   int* row = series + (size_t)blockIdx.x * seriesStride;
-  int* tail = tails + trial.tailStart;
+  short* tail = tails + trial.tailStart;
 
   if (noise.promisedSigma == 0) {
     for (int t = thread; t < widest; t += THREADS) {
@@ -90,15 +91,29 @@ extern "C" __global__ void __launch_bounds__(128)
   }
   __syncthreads();
   for (int t = thread; t < widest; t += THREADS) {
-    tail[t] = row[count - widest + t];
+    tail[t] = max(-0x7FFF, min(0x7FFF, row[count - widest + t]));
   }
   if (thread == 0) {
     bar = Run{0, 0, 0};
     offered = 0;
+    standsOut = 0;
   }
   __syncthreads();
   unsigned* running = (unsigned*)row;
   makeRunningSums(running - widest, widest + count, partial);
+
+  for (int width = 1; width <= widest; width *= 2) {
+    const int least = (int)ceil(promisedSnrMin * noise.promisedSigma * sqrt((double)width));
+    for (int t = thread; t < count; t += THREADS) {
+      if (boxcar(running, t, width) >= least) {
+        atomicOr(&standsOut, 1);
+      }
+    }
+  }
+  __syncthreads();
+  if (standsOut == 0) {
+    return;
+  }
 
   // In a storm the list overflows. The worst of its brightest is then a bar that few runs reach on the next pass.
   int found = -1;
@@ -107,8 +122,7 @@ extern "C" __global__ void __launch_bounds__(128)
     for (int width = 1; width <= widest; width += max(1, highestBit(width) / 2)) {
       const double sigma = noise.sigma * sqrt((double)width);
       const double level = (double)noise.centre * width;
-      const int threshold = max((int)ceil(promisedSnrMin * noise.promisedSigma * sqrt((double)width)),
-                                (int)ceil(level + snrMin * sigma));
+      const int threshold = (int)ceil(level + snrMin * sigma);
       for (int start = thread; start < count; start += THREADS) {
         int best = boxcar(running, start, width);
         if (best < threshold || (start > 0 && boxcar(running, start - 1, width) >= threshold)) {
@@ -154,10 +168,11 @@ extern "C" __global__ void __launch_bounds__(128)
     if (rank < MOST_PEAKS) {
       const Run run = list[i];
       const double half = run.width / 2.0;
-      const int apart = (int)fmin(run.width / (2 * trial.stepSamples), (double)(1 << 30));
+      const int inWidth = highestBit((int)fmin(run.width / trial.stepSamples, (double)(1 << 30)));
+      const int stride = inWidth < 2 ? 1 : max(2, inWidth / 2);
       const double sample = firstSample + (run.end + 1 - half) * downsample - 0.5 - trial.middleLag;
-      peaks[(size_t)trial.index * MOST_PEAKS + rank] = Peak{
-          sample, run.snr, fmax(1.0, half) * downsample, trial.index, run.width * downsample, max(1, highestBit(apart)), 0};
+      peaks[(size_t)trial.index * MOST_PEAKS + rank] =
+          Peak{sample, run.snr, fmax(1.0, half) * downsample, trial.index, run.width * downsample, stride, 0};
     }
   }
   if (thread == 0 && found > 0) {

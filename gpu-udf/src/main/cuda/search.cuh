@@ -39,7 +39,7 @@ struct Twig {
 // How much of each track has data, as in Coverage.java.
 constexpr int MOST_GAPS = 8;
 constexpr int SLICES = 16;
-constexpr int LAG_STEPS = 4096;
+constexpr int LAG_STEPS = 1024;
 
 struct Coverage {
   double gapEdges[2 * MOST_GAPS];

@@ -3,6 +3,7 @@ package searchlight.cli;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
@@ -14,6 +15,7 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
+import searchlight.domain.Band;
 import searchlight.domain.BeamSource;
 import searchlight.embedded.FileSearch;
 import searchlight.embedded.KafkaSearch;
@@ -21,6 +23,7 @@ import searchlight.embedded.RingSearch;
 import searchlight.formats.Observation;
 import searchlight.job.JobSettings;
 import searchlight.kafka.BeamPublisher.Pace;
+import searchlight.plan.DmPlan;
 import searchlight.report.Extras;
 import searchlight.results.Notice;
 import searchlight.results.ResultFolder;
@@ -31,6 +34,7 @@ import searchlight.results.TriggerFolders;
 import searchlight.rings.Relay;
 import searchlight.rings.RingSource;
 import searchlight.settings.Settings;
+import searchlight.text.Numbers;
 
 @Command(
         name = "search",
@@ -39,6 +43,9 @@ import searchlight.settings.Settings;
                 + " that follow on are one beam; others are separate scans.")
 @SuppressWarnings("NullAway.Init") // picocli sets the fields
 final class SearchCommand implements Callable<Integer> {
+    /** A sweep this many times as long as the data is worth a note. */
+    private static final int LONG_SWEEP = 10;
+
     @Spec
     CommandSpec spec;
 
@@ -97,6 +104,7 @@ final class SearchCommand implements Callable<Integer> {
         List<BeamSource> beams = Observation.open(files, reading.options(settings, err));
         Settings forJob = new TriggerFolders(out).addTo(settings);
         Prepared search = servers == null ? fromFiles(beams, forJob) : throughKafka(servers, beams, forJob);
+        noteLongSweep(beams, settings, err);
 
         ResultFolder folder = new ResultFolder(out, overwrite, settings, JobSettings.WITH_READING);
         try (folder;
@@ -131,6 +139,27 @@ final class SearchCommand implements Callable<Integer> {
             search.run(
                     outlet -> relay.run(() -> outlet, rings.scans, stop::isDone), result -> rows.accept(result.row()));
             results.println(Summary.totals(folder.totals(), search.searched().size()) + " Results are in " + out);
+        }
+    }
+
+    /** Names the first beam, if any, that holds only a sliver of the longest sweep. */
+    private static void noteLongSweep(List<BeamSource> beams, Settings settings, PrintWriter err) {
+        double dm = DmPlan.highestDm(settings);
+        for (BeamSource beam : beams) {
+            Band band = beam.scan().band();
+            double seconds = beam.samples() * band.sampleS();
+            if (seconds > 0 && band.sweepS(dm) > LONG_SWEEP * seconds) {
+                err.printf(
+                        Locale.ROOT,
+                        "Note: %s lasts %.3g s, and a burst of DM %s takes %.0f s to cross its band. Above DM %.3g only a"
+                                + " part of any burst can be in the data, and the smallest parts are not searched.%n",
+                        beam.name(),
+                        seconds,
+                        Numbers.plain(dm),
+                        band.sweepS(dm),
+                        seconds / band.sweepS(1));
+                return;
+            }
         }
     }
 

@@ -84,6 +84,16 @@ class InputIT {
         assertIsTheBurst(search(folder, Files.write(folder.resolve("beam"), file)), 1, 0.5);
     }
 
+    @Test
+    void aSweepThatDwarfsTheFileIsNoted() throws IOException {
+        Path file =
+                quantised(8).with("fch1", 30.0).with("foff", -20.0 / CHANNELS).write(folder.resolve("low.fil"));
+
+        Invocation search = Invocation.of("search", file, "--dm-max 20 --classifier none --out", folder.resolve("out"));
+
+        assertThat(search.succeeds().err()).contains("low.fil lasts 3.00 s, and a burst of DM 20 takes 725 s");
+    }
+
     /** A coarse digitiser keeps a known share of S/N: the root of 2/pi at one bit, and of 0.88 at two. */
     @ParameterizedTest
     @CsvSource({"1, 0.80", "2, 0.94", "4, 0.99", "16, 1"})

@@ -13,8 +13,8 @@ import searchlight.sift.Sifter;
 
 /** How much memory the search of one beam takes, and what to change if that is too much. */
 final class BeamMemory {
-    /** Each trial's tail of series and its tables. */
-    private static final int BYTES_PER_TRIAL = 200;
+    /** The tails of each DM's series, in the whole band and in sub-bands. */
+    private static final int BYTES_PER_TRIAL = 400;
     /** The cleaner's five planes of 128 rows of four bytes, and its series. */
     private static final int BYTES_PER_SAMPLE = 2900;
 

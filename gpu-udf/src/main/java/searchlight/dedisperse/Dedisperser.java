@@ -14,7 +14,7 @@ public final class Dedisperser {
     /** The rows of a batch must stay in the cache. A tree has fewer of them for each trial. */
     private static final int EXACT_BATCH_TRIALS = 512;
 
-    private static final int FAST_BATCH_TRIALS = 2048;
+    private static final int FAST_BATCH_TRIALS = 3072;
     /** Longer rows get fewer trials to a batch, down to where reading the channels again would cost most of the time. */
     private static final int MIN_BATCH_TRIALS = 128;
 

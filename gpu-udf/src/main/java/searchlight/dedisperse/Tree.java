@@ -24,10 +24,9 @@ public final class Tree {
     /** A level below a part this small would save less than its error is worth. */
     private static final int MOST_DIRECT_CHANNELS = 24;
 
-    /** A node's rows are this share of the trials' own step apart in sweep, so a finer plan gets a finer tree. */
-    private static final double SWEEP_STEP_SHARE = 0.8;
-
+    /** A node's rows are as far apart in sweep as the trials, within these samples. So a finer plan gets a finer tree. */
     private static final double LEAST_SWEEP_STEP = 1;
+
     private static final double MOST_SWEEP_STEP = 3;
 
     /**
@@ -78,7 +77,7 @@ public final class Tree {
         int parts = parts(channels);
         Node root = new Node(0, channels, parts, sizes(1 + (channels - 1) / parts, method), lagPerDm);
         double trialStep = lagPerDm[0] * (dms[dms.length - 1] - dms[0]) / Math.max(1, dms.length - 1);
-        double sweepStep = Math.max(LEAST_SWEEP_STEP, Math.min(MOST_SWEEP_STEP, SWEEP_STEP_SHARE * trialStep));
+        double sweepStep = Math.max(LEAST_SWEEP_STEP, Math.min(MOST_SWEEP_STEP, trialStep));
         List<Node.Track> tracks =
                 Arrays.stream(dms).mapToObj(dm -> new Node.Track(dm, 0)).toList();
         int[] followed = root.follow(tracks, method == Method.FAST ? sweepStep : 0);

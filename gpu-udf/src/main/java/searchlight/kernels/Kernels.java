@@ -62,19 +62,38 @@ public interface Kernels {
         return largest;
     }
 
-    /**
-     * From boxcars of one width, writes those of twice the width, from {@code from} up to {@code end}: a multiple of
-     * {@link #LINE} apart. Returns whether all of them, and all of three times the width, are smaller in size than their
-     * limits. Nothing may overflow a short.
-     */
-    default boolean doubleBoxcars(
-            short[] sums, int width, short[] twice, int from, int end, int twiceLimit, int thriceLimit) {
-        boolean within = true;
-        for (int i = from; i < end; i++) {
-            twice[i] = (short) (sums[i] + sums[i - width]);
-            within &= Math.abs(twice[i]) < twiceLimit && Math.abs(twice[i] + sums[i - 2 * width]) < thriceLimit;
+    /** The same for rows of signed bytes. */
+    default int sumTaps(byte[] rows, int[] taps, int first, int last, int shift, short[] to, int toAt, int count) {
+        int largest = 0;
+        for (int i = 0; i < count; i++) {
+            int sum = 0;
+            for (int tap = first; tap < last; tap++) {
+                sum += rows[taps[tap] + shift + i];
+            }
+            to[toAt + i] = (short) sum;
+            largest = Math.max(largest, Math.abs(sum));
         }
-        return within;
+        return largest;
+    }
+
+    /**
+     * Whether every boxcar of the widths 1, 2, 4 and so on that ends from {@code from} up to {@code end}, a multiple of
+     * {@link #LINE} apart, is smaller in size than its width's limit. Twice the first limit must fit a short, as must
+     * twice any other but the last, and no sample may be {@link Short#MIN_VALUE}.
+     *
+     * @param rows the series, and two rows to work in. Each is 0 for the widest boxcar's length before {@code from}
+     */
+    default boolean boxcarsWithin(short[][] rows, int from, int end, short[] limits, int widths) {
+        int[] running = new int[end - from + 1];
+        for (int i = 0; i < end - from; i++) {
+            running[i + 1] = running[i] + rows[0][from + i];
+            for (int octave = 0; octave < widths; octave++) {
+                if (Math.abs(running[i + 1] - running[Math.max(0, i + 1 - (1 << octave))]) >= limits[octave]) {
+                    return false;
+                }
+            }
+        }
+        return true;
     }
 
     /** {@code sum[sumAt + i] += row[at + i]}, for signed bytes. */

@@ -17,6 +17,7 @@ import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.ShortVector;
 import jdk.incubator.vector.VectorShape;
 import jdk.incubator.vector.VectorSpecies;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The kernels in the Vector API, for vectors of 256 bits or more. A row whose length is not a multiple of a vector goes
@@ -211,20 +212,87 @@ final class VectorKernels extends ScalarKernels {
     }
 
     @Override
-    public boolean doubleBoxcars(
-            short[] sums, int width, short[] twice, int from, int end, int twiceLimit, int thriceLimit) {
-        ShortVector ofTwo = ShortVector.zero(SHORTS);
-        ShortVector ofThree = ofTwo;
-        for (int i = from; i < end; i += SHORT_LANES) {
-            ShortVector two =
-                    ShortVector.fromArray(SHORTS, sums, i).add(ShortVector.fromArray(SHORTS, sums, i - width));
-            ShortVector three = two.add(ShortVector.fromArray(SHORTS, sums, i - 2 * width));
-            two.intoArray(twice, i);
-            ofTwo = ofTwo.max(two.abs());
-            ofThree = ofThree.max(three.abs());
+    public int sumTaps(byte[] rows, int[] taps, int first, int last, int shift, short[] to, int toAt, int count) {
+        ShortVector largest = ShortVector.zero(SHORTS);
+        int i = 0;
+        for (; i + 4 * SHORT_LANES <= count; i += 4 * SHORT_LANES) {
+            ShortVector a = ShortVector.zero(SHORTS);
+            ShortVector b = a;
+            ShortVector c = a;
+            ShortVector d = a;
+            for (int tap = first; tap < last; tap++) {
+                int at = taps[tap] + shift + i;
+                a = a.add(Lanes.shorts(rows, at));
+                b = b.add(Lanes.shorts(rows, at + SHORT_LANES));
+                c = c.add(Lanes.shorts(rows, at + 2 * SHORT_LANES));
+                d = d.add(Lanes.shorts(rows, at + 3 * SHORT_LANES));
+            }
+            a.intoArray(to, toAt + i);
+            b.intoArray(to, toAt + i + SHORT_LANES);
+            c.intoArray(to, toAt + i + 2 * SHORT_LANES);
+            d.intoArray(to, toAt + i + 3 * SHORT_LANES);
+            largest = largest.max(a.abs().max(b.abs()).max(c.abs().max(d.abs())));
         }
-        return ofTwo.sub((short) twiceLimit)
-                        .max(ofThree.sub((short) thriceLimit))
+        for (; i < count; i += SHORT_LANES) {
+            ShortVector a = ShortVector.zero(SHORTS);
+            for (int tap = first; tap < last; tap++) {
+                a = a.add(Lanes.shorts(rows, taps[tap] + shift + i));
+            }
+            a.intoArray(to, toAt + i);
+            largest = largest.max(a.abs());
+        }
+        return largest.reduceLanes(MAX);
+    }
+
+    /** A pass makes two widths from one, and stores the wider only if another pass follows. */
+    @Override
+    public boolean boxcarsWithin(short[][] rows, int from, int end, short[] limits, int widths) {
+        short[] sums = rows[0];
+        int octave = 0;
+        for (; octave + 2 < widths; octave += 2) {
+            short[] next = rows[1 + octave / 2 % 2];
+            if (!quadrupleBoxcars(sums, octave, octave + 3 < widths ? next : null, from, end, limits)) {
+                return false;
+            }
+            sums = next;
+        }
+        return (octave > 0 && octave + 1 == widths) || doubleBoxcars(sums, octave, widths, from, end, limits);
+    }
+
+    private static boolean quadrupleBoxcars(
+            short[] sums, int octave, short @Nullable [] to, int from, int end, short[] limits) {
+        int width = 1 << octave;
+        ShortVector ofOne = ShortVector.zero(SHORTS);
+        ShortVector ofTwo = ofOne;
+        ShortVector ofFour = ofOne;
+        for (int i = from; i < end; i += SHORT_LANES) {
+            ShortVector one = ShortVector.fromArray(SHORTS, sums, i);
+            ShortVector two = one.add(ShortVector.fromArray(SHORTS, sums, i - width));
+            ShortVector four = two.add(ShortVector.fromArray(SHORTS, sums, i - 2 * width))
+                    .add(ShortVector.fromArray(SHORTS, sums, i - 3 * width));
+            if (to != null) {
+                four.intoArray(to, i);
+            }
+            ofOne = ofOne.max(one.abs());
+            ofTwo = ofTwo.max(two.abs());
+            ofFour = ofFour.max(four.abs());
+        }
+        ShortVector excess = ofOne.sub(limits[octave]).max(ofTwo.sub(limits[octave + 1]));
+        return excess.max(ofFour.sub(limits[octave + 2])).reduceLanes(MAX) < 0;
+    }
+
+    /** The last one or two widths. */
+    private static boolean doubleBoxcars(short[] sums, int octave, int widths, int from, int end, short[] limits) {
+        ShortVector ofOne = ShortVector.zero(SHORTS);
+        ShortVector ofTwo = ofOne;
+        for (int i = from; i < end; i += SHORT_LANES) {
+            ShortVector one = ShortVector.fromArray(SHORTS, sums, i);
+            ofOne = ofOne.max(one.abs());
+            ofTwo = ofTwo.max(one.add(ShortVector.fromArray(SHORTS, sums, i - (1 << octave)))
+                    .abs());
+        }
+        ShortVector excess = ofOne.sub(limits[octave]);
+        return excess.max(ofTwo.sub(octave + 1 < widths ? limits[octave + 1] : Short.MAX_VALUE))
                         .reduceLanes(MAX)
                 < 0;
     }
@@ -331,6 +399,10 @@ final class VectorKernels extends ScalarKernels {
 
         static FloatVector unsigned(byte[] bytes, int at) {
             return (FloatVector) signed(bytes, at).and(0xFF).convertShape(I2F, FLOATS, 0);
+        }
+
+        static ShortVector shorts(byte[] row, int at) {
+            return (ShortVector) ByteVector.fromArray(BYTES_OF_SHORTS, row, at).convertShape(B2S, SHORTS, 0);
         }
 
         static IntVector wide(short[] shorts, int at) {

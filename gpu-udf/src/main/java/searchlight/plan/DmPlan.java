@@ -15,7 +15,7 @@ public record DmPlan(Band band, List<Segment> segments) {
     public static final Setting<Double> DM_MAX = Setting.number("dm-max", 2000, 0, MAX_DM, "The highest DM searched.");
     public static final Setting<Double> SNR_LOSS = Setting.number(
             "snr-loss",
-            0.1,
+            0.16,
             0.005,
             0.3,
             "The share of S/N that the auto plan may cost the narrowest pulse midway between two trials.");

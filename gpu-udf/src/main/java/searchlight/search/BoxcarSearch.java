@@ -3,43 +3,42 @@ package searchlight.search;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import searchlight.kernels.Kernels;
 
 /**
  * Runs boxcars along a trial's series. A sum of 2w samples is two sums of w, and one of 3w is one of 2w and one of w, so
- * each width is one pass. The end of each series is kept for the boxcars that straddle two stretches.
+ * each width is one pass. The end of each series is kept, held within 16 bits, for the boxcars that straddle two
+ * stretches.
  */
 final class BoxcarSearch {
     /** The peaks kept for one trial in one stretch. A storm at one DM therefore hides nothing at another. */
     static final int MOST_PEAKS = 48;
 
-    /** A peak also has this S/N by the noise that cleaning promises, so most series need no measuring. */
-    static final double PROMISED_SNR_MIN = 4.5;
-
-    /** Every pass is a whole number of vectors. */
-    private static final int LEAD_MULTIPLE = 16;
+    /**
+     * A series is searched only if a boxcar whose width is a power of two has this S/N by the noise that cleaning
+     * promises. So {@link Glance} can clear most series, and few need their noise measured.
+     */
+    static final double PROMISED_SNR_MIN = 4.8;
 
     private final Kernels kernels;
     /** Where a series starts in the rows below; its tail and the widest shift fit before it. */
     private final int origin;
 
+    /** The series, and two rows for the boxcars of twice the width in turn. */
     private final int[][] rows;
+
+    private final int[] thrice;
     private final List<Peak> ofTrial = new ArrayList<>();
 
     private List<Peak> peaks = new ArrayList<>();
     private long firstSample;
     private long found;
 
-    BoxcarSearch(int widest, int stretchSamples, Kernels kernels) {
+    BoxcarSearch(int longestTail, int stretchSamples, Kernels kernels) {
         this.kernels = kernels;
-        origin = 2 * lead(widest);
+        origin = 2 * longestTail;
         rows = new int[3][origin + stretchSamples];
-    }
-
-    /** No smaller boxcar is a peak, whatever noise its series turns out to have. */
-    static int leastSum(double promisedSigma, int width) {
-        return (int) Math.ceil(PROMISED_SNR_MIN * promisedSigma * Math.sqrt(width));
+        thrice = new int[origin + stretchSamples];
     }
 
     void begin(long firstSampleOfStretch) {
@@ -59,27 +58,38 @@ final class BoxcarSearch {
     }
 
     /** Searches {@code count} samples, of which {@code present} hold data, and moves the trial's tail on. */
-    void search(Trial trial, int[] series, int count, int present, double promisedSigma, int[] tails, int tailStart) {
-        Pass pass = new Pass(trial, series, count, present, promisedSigma);
-        int widest = trial.widest();
-        int end = origin + count;
+    void search(Trial trial, int[] series, int count, int present, double promisedSigma, short[] tails, int tailStart) {
+        int tail = trial.tail();
         int[] single = rows[0];
-        int[] twice = rows[1];
-        int[] thrice = rows[2];
-        System.arraycopy(tails, tailStart, single, origin - widest, widest);
+        for (int t = 0; t < tail; t++) {
+            single[origin - tail + t] = tails[tailStart + t];
+        }
         int largest = kernels.subtract(series, count, 0, single, origin);
-        System.arraycopy(single, end - widest, tails, tailStart, widest);
-        pass.collect(single, 1, largest);
-        for (int width = 1; 2 * width <= widest; width *= 2) {
-            // What lies before the tail is left from other trials, and reaches no boxcar that ends in the stretch.
-            var unused = kernels.addShifted(single, single, width, twice, origin - lead(widest), origin);
-            pass.collect(twice, 2 * width, kernels.addShifted(single, single, width, twice, origin, end));
-            if (3 * width <= widest) {
-                pass.collect(thrice, 3 * width, kernels.addShifted(twice, single, 2 * width, thrice, origin, end));
+        for (int t = 0; t < tail; t++) {
+            tails[tailStart + t] =
+                    (short) Math.max(-Short.MAX_VALUE, Math.min(Short.MAX_VALUE, single[origin + count - tail + t]));
+        }
+        if (!standsOut(trial, count, largest, promisedSigma)) {
+            return;
+        }
+        Noise noise = 4 * present < count
+                ? new Noise(0, promisedSigma)
+                : Noise.of(series, count, present, promisedSigma, kernels);
+        int end = origin + count;
+        collect(trial, single, end, 1, largest, noise);
+        for (int width = 1; 2 * width <= trial.widest(); width *= 2) {
+            int[] twice = single == rows[1] ? rows[2] : rows[1];
+            collect(trial, twice, end, 2 * width, doubled(single, width, twice, tail, end), noise);
+            if (3 * width <= trial.widest()) {
+                collect(
+                        trial,
+                        thrice,
+                        end,
+                        3 * width,
+                        kernels.addShifted(twice, single, 2 * width, thrice, origin, end),
+                        noise);
             }
-            int[] spare = single;
             single = twice;
-            twice = spare;
         }
         if (!ofTrial.isEmpty()) {
             found += ofTrial.size();
@@ -89,57 +99,45 @@ final class BoxcarSearch {
         }
     }
 
-    private static int lead(int widest) {
-        return (widest + LEAD_MULTIPLE - 1) / LEAD_MULTIPLE * LEAD_MULTIPLE;
+    private boolean standsOut(Trial trial, int count, int largestSample, double promisedSigma) {
+        int[] single = rows[0];
+        int largest = largestSample;
+        for (int width = 1; largest < PROMISED_SNR_MIN * promisedSigma * Math.sqrt(width); width *= 2) {
+            if (2 * width > trial.widest()) {
+                return false;
+            }
+            int[] twice = single == rows[1] ? rows[2] : rows[1];
+            largest = doubled(single, width, twice, trial.tail(), origin + count);
+            single = twice;
+        }
+        return true;
     }
 
-    /** The search of one series, whose noise is measured only once a boxcar stands out. */
-    private final class Pass {
-        private final Trial trial;
-        private final int[] series;
-        private final int count;
-        private final int present;
-        private final double promisedSigma;
-        private @Nullable Noise noise;
+    /** Returns the largest that ends in the stretch. What other trials left before the tail reaches none of those. */
+    private int doubled(int[] single, int width, int[] twice, int tail, int end) {
+        var unused = kernels.addShifted(single, single, width, twice, origin - tail, origin);
+        return kernels.addShifted(single, single, width, twice, origin, end);
+    }
 
-        Pass(Trial trial, int[] series, int count, int present, double promisedSigma) {
-            this.trial = trial;
-            this.series = series;
-            this.count = count;
-            this.present = present;
-            this.promisedSigma = promisedSigma;
-        }
-
-        /** One peak for each run of sums above the threshold. */
-        void collect(int[] sums, int width, int largest) {
-            int least = leastSum(promisedSigma, width);
-            if (largest < least) {
-                return;
+    /** One peak for each run of sums above the threshold. */
+    private void collect(Trial trial, int[] sums, int end, int width, int largest, Noise noise) {
+        double sigma = noise.sigma() * Math.sqrt(width);
+        double level = (double) noise.centre() * width;
+        int threshold = (int) Math.ceil(level + PulseSearch.SNR_MIN * sigma);
+        int downsample = trial.downsample();
+        int t = largest < threshold ? end : origin;
+        while ((t = kernels.firstReaching(sums, t, end, threshold)) < end) {
+            int best = t;
+            for (; t < end && sums[t] >= threshold; t++) {
+                best = sums[t] > sums[best] ? t : best;
             }
-            if (noise == null) {
-                noise = 4 * present < count
-                        ? new Noise(0, promisedSigma)
-                        : Noise.of(series, count, present, promisedSigma, kernels);
-            }
-            double sigma = noise.sigma() * Math.sqrt(width);
-            double level = (double) noise.centre() * width;
-            int threshold = Math.max(least, (int) Math.ceil(level + PulseSearch.SNR_MIN * sigma));
-            int downsample = trial.downsample();
-            int end = origin + count;
-            int t = largest < threshold ? end : origin;
-            while ((t = kernels.firstReaching(sums, t, end, threshold)) < end) {
-                int best = t;
-                for (; t < end && sums[t] >= threshold; t++) {
-                    best = sums[t] > sums[best] ? t : best;
-                }
-                ofTrial.add(new Peak(
-                        trial.index(),
-                        firstSample + (best - origin + 1 - width / 2.0) * downsample - 0.5 - trial.middleLag(),
-                        width * downsample,
-                        (sums[best] - level) / sigma,
-                        Trial.stride(trial.stepSamples(), width),
-                        Math.max(1, width / 2.0) * downsample));
-            }
+            ofTrial.add(new Peak(
+                    trial.index(),
+                    firstSample + (best - origin + 1 - width / 2.0) * downsample - 0.5 - trial.middleLag(),
+                    width * downsample,
+                    (sums[best] - level) / sigma,
+                    Trial.stride(trial.stepSamples(), width),
+                    Math.max(1, width / 2.0) * downsample));
         }
     }
 }

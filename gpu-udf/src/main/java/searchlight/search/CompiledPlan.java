@@ -4,6 +4,7 @@ import java.lang.ref.WeakReference;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import searchlight.clean.RfiCleaner;
 import searchlight.dedisperse.Dedisperser;
 import searchlight.dedisperse.Method;
@@ -33,10 +34,13 @@ record CompiledPlan(Dedisperser dedisperser, Trials trials) {
 
     /** Whether any of a batch's tracks meets enough data. The others are passed over, however long their sweeps. */
     boolean reaches(Dedisperser.Batch batch, Coverage coverage) {
-        // The whole band's trials come first, one for each DM.
-        Trial lowest = trials.get(batch.firstTrial());
-        return coverage.reaches(
-                lowest.band(), lowest.sweep(), trials.get(batch.endTrial() - 1).sweep());
+        // The whole band's trials come first, one for each DM. Most batches fail as a whole.
+        SubBand whole = trials.get(0).band();
+        double least = trials.get(batch.firstTrial()).sweep();
+        return coverage.reaches(whole, least, trials.get(batch.endTrial() - 1).sweep())
+                && IntStream.range(batch.firstTrial(), batch.endTrial())
+                        .mapToDouble(dm -> trials.get(dm).sweep())
+                        .anyMatch(sweep -> coverage.reaches(whole, sweep, sweep));
     }
 
     List<Trial> trialsOf(Dedisperser.Batch batch) {

@@ -18,8 +18,11 @@ final class Coverage {
     /** A track with less of the band than this is not searched: it could not be told from narrow-band interference. */
     static final double LEAST_SHARE = 1.0 / 32;
 
-    static final int STEPS = 4096;
+    static final int STEPS = 1024;
     static final int MOST_GAPS = 8;
+
+    /** Tracks whose sweeps differ by less than this part of a stretch meet the same live channels. */
+    private static final int SWEEPS_OF_STRETCH = 8;
 
     /** Samples without data, counted from the start of the newest stretch. */
     private record Gap(double from, double to) {}
@@ -41,7 +44,10 @@ final class Coverage {
     private int newestAge;
 
     private int[][] liveOf = {};
-    private boolean steady;
+    /** The live channels before each slice, along the tracks of one step of sweep: the last that was asked for. */
+    private final int[] along;
+
+    private long alongStep;
 
     Coverage(Band band, int stretchSamples, int sweepStretches) {
         this.band = band;
@@ -50,11 +56,13 @@ final class Coverage {
         slices = IntStream.range(0, SubBand.slices(band))
                 .mapToObj(slice -> SubBand.of(band, slice, slice + 1))
                 .toArray(SubBand[]::new);
+        along = new int[slices.length + 1];
         liveFrom = new int[slices.length + 1];
     }
 
     /** Looks at the history after a stretch was added. The work grows with the data that it holds, not with the sweep. */
     void update(History history) {
+        alongStep = -1;
         long newest = history.next() - 1;
         newestAge = (int) Math.min(sweepStretches + 1, newest + 1 - history.end());
         int oldestAge = (int) Math.min(sweepStretches, newest - history.first());
@@ -84,12 +92,6 @@ final class Coverage {
             live = union;
             tabulate();
         }
-        steady = true;
-        for (int[] counts : liveOf) {
-            for (int slice = 0; counts != null && slice < counts.length; slice++) {
-                steady &= counts[slice] == liveFrom[slice] - liveFrom[slice + 1];
-            }
-        }
     }
 
     /** Whether any track of a sub-band that ends in the newest stretch, with a sweep between these, can be searched. */
@@ -105,7 +107,7 @@ final class Coverage {
         if (!gaps.isEmpty() && !reaches(sub, trial.sweep(), trial.sweep())) {
             return 0;
         }
-        int channels = steady ? liveFrom[sub.firstSlice()] - liveFrom[sub.endSlice()] : liveAlong(trial);
+        int channels = liveAlong(trial);
         return channels < leastChannels() ? 0 : channels;
     }
 
@@ -175,18 +177,20 @@ final class Coverage {
 
     /** Each slice counts as it was when the tracks crossed it, and at its fullest if that changed meanwhile. */
     private int liveAlong(Trial trial) {
-        double stretches = trial.sweep() / stretchSamples;
-        int channels = 0;
-        for (int slice = trial.band().firstSlice(); slice < trial.band().endSlice(); slice++) {
-            int from = Math.max(0, (int) (stretches * slices[slice].bottomLag()) - newestAge);
-            int to = Math.min(liveOf.length - 1, (int) (stretches * slices[slice].topLag()) + 1 - newestAge);
-            int most = -1;
-            for (int i = from; i <= to; i++) {
-                most = liveOf[i] == null ? most : Math.max(most, liveOf[i][slice]);
+        long step = (long) (trial.sweep() * SWEEPS_OF_STRETCH / stretchSamples);
+        if (step != alongStep) {
+            alongStep = step;
+            for (int slice = 0; slice < slices.length; slice++) {
+                int from = (int) (step * slices[slice].bottomLag() / SWEEPS_OF_STRETCH) - newestAge;
+                int to = (int) ((step + 1) * slices[slice].topLag() / SWEEPS_OF_STRETCH) + 1 - newestAge;
+                int most = -1;
+                for (int i = Math.max(0, from); i <= Math.min(liveOf.length - 1, to); i++) {
+                    most = liveOf[i] == null ? most : Math.max(most, liveOf[i][slice]);
+                }
+                along[slice + 1] = along[slice] + (most < 0 ? liveFrom[slice] - liveFrom[slice + 1] : most);
             }
-            channels += most < 0 ? liveFrom[slice] - liveFrom[slice + 1] : most;
         }
-        return channels;
+        return along[trial.band().endSlice()] - along[trial.band().firstSlice()];
     }
 
     /** The live channels below a sub-band, and those in it that lag by no more than so many samples. */

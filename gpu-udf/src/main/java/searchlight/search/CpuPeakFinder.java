@@ -20,7 +20,7 @@ final class CpuPeakFinder implements PeakFinder {
     private final Glance glance;
     private final BoxcarSearch boxcars;
     private final int[] series;
-    private final int[] tails;
+    private final short[] tails;
     /** The batches whose tails may not be all 0. */
     private final BitSet hasTails = new BitSet();
 
@@ -30,10 +30,10 @@ final class CpuPeakFinder implements PeakFinder {
         this.coverage = coverage;
         this.stretchSamples = stretchSamples;
         this.kernels = kernels;
-        glance = new Glance(trials.widest(), stretchSamples, kernels);
-        boxcars = new BoxcarSearch(trials.widest(), stretchSamples, kernels);
+        glance = new Glance(trials.longestTail(), stretchSamples, kernels);
+        boxcars = new BoxcarSearch(trials.longestTail(), stretchSamples, kernels);
         series = new int[stretchSamples + Kernels.ROW_MULTIPLE];
-        tails = new int[trials.tailSamples()];
+        tails = new short[trials.tailSamples()];
     }
 
     @Override
@@ -52,7 +52,7 @@ final class CpuPeakFinder implements PeakFinder {
                     search(trial, sums, trial.dmIndex() - batch.firstTrial());
                 }
             } else if (hasTails.get(b)) {
-                Arrays.fill(tails, trials.tailStart(batch.firstTrial()), trials.tailStart(batch.endTrial()), 0);
+                Arrays.fill(tails, trials.tailStart(batch.firstTrial()), trials.tailStart(batch.endTrial()), (short) 0);
             }
             hasTails.set(b, reached);
         }
@@ -62,7 +62,7 @@ final class CpuPeakFinder implements PeakFinder {
 
     @Override
     public void forget() {
-        Arrays.fill(tails, 0);
+        Arrays.fill(tails, (short) 0);
     }
 
     @Override
@@ -72,7 +72,7 @@ final class CpuPeakFinder implements PeakFinder {
         int tailStart = trials.tailStart(trial);
         double sigma = History.sigma(trial.downsample()) * Math.sqrt(coverage.channels(trial));
         if (sigma == 0) {
-            Arrays.fill(tails, tailStart, tailStart + trial.widest(), 0);
+            Arrays.fill(tails, tailStart, tailStart + trial.tail(), (short) 0);
             return;
         }
         int count = stretchSamples / trial.downsample();

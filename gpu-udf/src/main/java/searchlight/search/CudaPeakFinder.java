@@ -28,8 +28,6 @@ import searchlight.plan.DmPlan;
 final class CudaPeakFinder implements PeakFinder {
     private static final int SERIES_THREADS = 128;
     private static final int PEAK_THREADS = 64;
-    /** So that each series starts on a line of the cache. */
-    private static final int ALIGNMENT = 32;
 
     /**
      * What one launch of each kernel searches.
@@ -83,7 +81,6 @@ final class CudaPeakFinder implements PeakFinder {
         for (Dedisperser.Batch dms : compiled.dedisperser().batches()) {
             DeviceTree tree = new DeviceTree(dms.tree());
             List<Trial> own = compiled.trialsOf(dms);
-            int widest = own.stream().mapToInt(Trial::widest).max().orElseThrow();
             batches.add(new Batch(
                     dms,
                     tree,
@@ -91,7 +88,7 @@ final class CudaPeakFinder implements PeakFinder {
                     trials.before(dms.firstTrial()),
                     own.size(),
                     stretchSamples / dms.downsample(),
-                    blocks(widest, ALIGNMENT) * ALIGNMENT));
+                    own.stream().mapToInt(Trial::tail).max().orElseThrow()));
             tableBytes += tree.tableBytes();
         }
         long count = trials.size();
@@ -104,7 +101,7 @@ final class CudaPeakFinder implements PeakFinder {
                 forLargest(batch -> batch.tree().rowBytes(1)));
         series = forLargest(batch -> (long) Integer.BYTES * batch.trials() * batch.stride());
         noises = forLargest(batch -> (long) NOISE_BYTES * batch.trials());
-        tails = workspace.buffer((long) Integer.BYTES * trials.tailSamples());
+        tails = workspace.buffer((long) Short.BYTES * trials.tailSamples());
         peaks = workspace.buffer(count * PEAK_BYTES * MOST_PEAKS);
         gathered = workspace.buffer(peaks.bytes());
         masks = workspace.buffer(count * Long.BYTES * 3);
@@ -140,8 +137,8 @@ final class CudaPeakFinder implements PeakFinder {
                 }
                 runBoxcars(stream, batch, history.next() - 1);
             } else {
-                long from = (long) Integer.BYTES * trials.tailStart(batch.dms().firstTrial());
-                long to = (long) Integer.BYTES * trials.tailStart(batch.dms().endTrial());
+                long from = (long) Short.BYTES * trials.tailStart(batch.dms().firstTrial());
+                long to = (long) Short.BYTES * trials.tailStart(batch.dms().endTrial());
                 stream.zero(tails.after(from), to - from);
             }
         }

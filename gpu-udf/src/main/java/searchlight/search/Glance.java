@@ -9,62 +9,62 @@ import searchlight.kernels.Kernels;
  * noise, and never one that has a peak, so it saves time and changes no result.
  */
 final class Glance {
-    /** Three boxcars smaller than this add up within a short. */
-    private static final int SAFE = Short.MAX_VALUE / 3;
+    /** Two boxcars smaller than this add up within a short. */
+    private static final int SAFE = Short.MAX_VALUE / 2;
 
     private final Kernels kernels;
-    /** Where a series starts in the rows below. Its tail fits before it, and zeros for the widest shift before that. */
+    /** Where a series starts in the rows. Its tail fits before it, and zeros for the widest shift before that. */
     private final int origin;
+    /** The series, and two rows to work in. */
+    private final short[][] rows;
+    /** For the widths 1, 2, 4 and so on, the sum that stands out at a deviation of 1, rounded down. */
+    private final float[] leastSums;
 
-    private final short[] series;
-    private final short[][] boxcars;
+    private final short[] limits;
 
-    Glance(int widest, int stretchSamples, Kernels kernels) {
+    /** How many samples before the origin the last trial wrote. All before them are 0. */
+    private int written;
+
+    Glance(int longestTail, int stretchSamples, Kernels kernels) {
         this.kernels = kernels;
-        origin = 2 * lead(widest);
-        series = new short[origin + lead(stretchSamples)];
-        boxcars = new short[2][series.length];
+        origin = 2 * longestTail;
+        rows = new short[3][origin + stretchSamples];
+        limits = new short[octaves(longestTail)];
+        leastSums = new float[limits.length];
+        for (int octave = 0; octave < limits.length; octave++) {
+            leastSums[octave] = Math.nextDown((float) (BoxcarSearch.PROMISED_SNR_MIN * Math.sqrt(1 << octave)));
+        }
     }
 
-    /** If no boxcar of a trial can be a peak, moves its tail on and returns true. Otherwise it changes nothing. */
-    boolean clears(PartSums sums, int row, Trial trial, int count, double sigma, int[] tails, int tailStart) {
+    /** If no boxcar of a trial stands out, moves its tail on and returns true. Otherwise the tail stays as it is. */
+    boolean clears(PartSums sums, int row, Trial trial, int count, double sigma, short[] tails, int tailStart) {
         SubBand band = trial.band();
-        int widest = trial.widest();
-        int limit = Math.min(SAFE, BoxcarSearch.leastSum(sigma, 1));
-        if (count % Kernels.LINE != 0
-                || !sums.fitsShorts(band.firstPart(), band.endPart())
-                || sums.sum(row, band.firstPart(), band.endPart(), series, origin) >= limit) {
+        if (count % Kernels.LINE != 0 || !sums.fitsShorts(band.firstPart(), band.endPart())) {
             return false;
         }
-        int from = origin - lead(widest);
-        int end = origin + count;
-        Arrays.fill(series, from - widest, origin - widest, (short) 0);
-        for (int t = 0; t < widest; t++) {
-            int sample = tails[tailStart + t];
-            if (Math.abs(sample) >= SAFE) {
-                return false;
+        int tail = trial.tail();
+        if (written > tail) {
+            for (short[] each : rows) {
+                Arrays.fill(each, origin - written, origin - tail, (short) 0);
             }
-            series[origin - widest + t] = (short) sample;
         }
-        short[] single = series;
-        for (int width = 1, turn = 0; 2 * width <= widest; width *= 2, turn ^= 1) {
-            short[] twice = boxcars[turn];
-            Arrays.fill(twice, from - widest, from, (short) 0);
-            int twiceLimit =
-                    Math.min(4 * width <= widest ? SAFE : Short.MAX_VALUE, BoxcarSearch.leastSum(sigma, 2 * width));
-            int thriceLimit = Math.min(Short.MAX_VALUE, BoxcarSearch.leastSum(sigma, 3 * width));
-            if (!kernels.doubleBoxcars(single, width, twice, from, end, twiceLimit, thriceLimit)) {
-                return false;
-            }
-            single = twice;
+        written = tail;
+        System.arraycopy(tails, tailStart, rows[0], origin - tail, tail);
+        sums.sum(row, band.firstPart(), band.endPart(), rows[0], origin);
+        int octaves = octaves(trial.widest());
+        for (int octave = 0; octave < octaves; octave++) {
+            int most = octave > 0 && octave + 1 == octaves ? Short.MAX_VALUE : SAFE;
+            limits[octave] = (short) Math.min(most, (int) (leastSums[octave] * sigma));
         }
-        for (int t = 0; t < widest; t++) {
-            tails[tailStart + t] = series[end - widest + t];
+        if (!kernels.boxcarsWithin(rows, origin - tail, origin + count, limits, octaves)) {
+            return false;
         }
+        System.arraycopy(rows[0], origin + count - tail, tails, tailStart, tail);
         return true;
     }
 
-    private static int lead(int samples) {
-        return (samples + Kernels.LINE - 1) / Kernels.LINE * Kernels.LINE;
+    /** How many powers of two are no wider than this. */
+    private static int octaves(int widest) {
+        return Integer.SIZE - Integer.numberOfLeadingZeros(widest);
     }
 }

@@ -41,7 +41,9 @@ public record Noise(int centre, double sigma) {
                 break;
             }
         }
-        boolean refuted = below >= 1 && Math.abs(sigma / expectedSigma - 1) > 3 * SPREAD_NOISE / Math.sqrt(below);
+        double errors = (sigma / expectedSigma - 1) * Math.sqrt(Math.max(0, below)) / SPREAD_NOISE;
+        // A faint, wide pulse lifts samples above the level, so the series must be surer that it is quieter.
+        boolean refuted = errors > 3 || errors < -5;
         // Zero-DM removal leaves almost nothing of the lowest trials, and that is no reason to magnify what is left.
         return new Noise(centre, refuted ? Math.max(sigma, expectedSigma / 2) : expectedSigma);
     }
@@ -53,16 +55,25 @@ public record Noise(int centre, double sigma) {
         for (int block = 0; block < blocks; block++) {
             int from = (int) ((long) count * block / blocks);
             int to = (int) ((long) count * (block + 1) / blocks);
-            int sum = 0;
-            for (int t = from; t < to; t++) {
-                sum += Math.max(-limit, Math.min(limit, series[t] - centre));
-            }
-            means[block] = centre + sum / (to - from);
+            means[block] = centre + mean(series, from, to, centre, limit);
         }
         Arrays.sort(means);
         int median = (means[(blocks - 1) / 2] + means[blocks / 2]) / 2;
         int lower = means[(blocks - 1) / 4];
         int upper = means[blocks - 1 - (blocks - 1) / 4];
         return lower > 0 ? Math.min(median, 2 * lower) : upper < 0 ? Math.max(median, 2 * upper) : 0;
+    }
+
+    /** Leaves out the samples above the limit, as pulses, unless they are most of the block. */
+    private static int mean(int[] series, int from, int to, int centre, int limit) {
+        int clipped = 0;
+        int above = 0;
+        for (int t = from; t < to; t++) {
+            int difference = series[t] - centre;
+            clipped += Math.max(-limit, Math.min(limit, difference));
+            above += (limit - difference) >>> 31;
+        }
+        int out = 2 * above > to - from ? 0 : above;
+        return (clipped - out * limit) / (to - from - out);
     }
 }

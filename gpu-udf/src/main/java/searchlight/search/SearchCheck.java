@@ -45,9 +45,9 @@ public final class SearchCheck implements SelfCheck {
     /** Small, but it reaches every kernel of the search. A device passes it before its first beam. */
     static final SearchCheck QUICK = new SearchCheck(
             "search: every kernel of the tree, downsampled",
-            plan(80, 2e-3, new Segment(0, 3, 9, 1), new Segment(110, 20, 3, 4), new Segment(200, 16_000, 2, 1)),
+            plan(80, 2e-3, new Segment(0, 3, 9, 1), new Segment(110, 20, 3, 2), new Segment(200, 16_000, 2, 1)),
             Method.EXACT,
-            256,
+            128,
             Step.PULSES,
             Step.HOLES,
             Step.STORM);

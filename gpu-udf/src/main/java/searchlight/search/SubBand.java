@@ -21,20 +21,23 @@ record SubBand(
         int endChannel,
         double topLag,
         double bottomLag) {
+    /** So many sub-bands of so many slices, spread evenly over the band. */
+    private record Rung(int slices, int count) {}
+
     /**
-     * The slices in a sub-band, and how many such sub-bands are spread evenly over the band. Widths about three times
-     * apart, which overlap, keep 0.75 of the S/N of a Gaussian spectrum as narrow as 6% of the band, wherever it lies.
+     * Two slices suit a Gaussian spectrum down to 6% of the band, and six a wider or a steep one. Ten suit a train of
+     * sub-bursts, whose drift passes for dispersion there.
      */
-    private static final int[][] LADDER = {{6, 5}, {2, 15}};
+    private static final List<Rung> LADDER = List.of(new Rung(10, 4), new Rung(6, 5), new Rung(2, 15));
 
     private static final int LEAST_CHANNELS = 4;
 
     /** The whole band, and then each sub-band. */
     static List<SubBand> all(Band band) {
         List<SubBand> all = new ArrayList<>(List.of(of(band, 0, slices(band))));
-        for (int[] rung : LADDER) {
-            int width = rung[0];
-            int count = rung[1];
+        for (Rung rung : LADDER) {
+            int width = rung.slices();
+            int count = rung.count();
             if (band.channels() >= Tree.SLICES && band.channels() * width >= LEAST_CHANNELS * Tree.SLICES) {
                 for (int i = 0; i < count; i++) {
                     int first = (int) Math.rint((double) i * (Tree.SLICES - width) / (count - 1));
@@ -72,6 +75,11 @@ record SubBand(
     /** An error in DM turns a track about this lag. */
     double middleLag() {
         return (topLag + bottomLag) / 2;
+    }
+
+    /** How much farther apart its trials may be. Only a train, which is long, needs a sub-band of over half the band. */
+    int coarseness() {
+        return 2 * (endSlice - firstSlice) > Tree.SLICES ? 2 : 1;
     }
 
     boolean isWhole(Band band) {

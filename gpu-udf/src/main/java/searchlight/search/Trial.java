@@ -1,5 +1,7 @@
 package searchlight.search;
 
+import searchlight.kernels.Kernels;
+
 /**
  * One series that is searched: a DM of the plan, summed over a sub-band.
  *
@@ -13,10 +15,16 @@ record Trial(
         int index, SubBand band, int dmIndex, double dm, int downsample, double sweep, double stepSamples, int widest) {
     /**
      * How many trials apart a width is searched. A wide pulse tolerates a large error in DM, so a boxcar is run only on
-     * trials whose sweeps are up to half its width apart. That costs it 1.5% of S/N at worst.
+     * trials whose sweeps are up to half its width apart. The narrowest cost the most, and may be a whole width apart.
      */
     static int stride(double stepSamples, int width) {
-        return Math.max(1, Integer.highestOneBit((int) (width / (2 * stepSamples))));
+        int inWidth = Integer.highestOneBit((int) Math.min(1 << 30, width / stepSamples));
+        return inWidth < 2 ? 1 : Math.max(2, inWidth / 2);
+    }
+
+    /** How many samples of its last series are kept, for the boxcars that straddle two stretches. */
+    int tail() {
+        return (widest + Kernels.LINE - 1) / Kernels.LINE * Kernels.LINE;
     }
 
     /** How many samples before the bottom of the whole band its track is in the middle of the sub-band. */

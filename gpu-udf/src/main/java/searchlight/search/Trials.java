@@ -12,10 +12,9 @@ import searchlight.plan.Segment;
  * shorter; so its series are partial sums of the whole band's, and the tree makes no row for them. Immutable.
  */
 final class Trials {
-    /** A sub-band's trials are about this many of the plan's steps apart in its own sweep, within these samples. */
-    private static final double SUB_BAND_STEPS = 2;
-
+    /** A sub-band's trials are twice as far apart in its own sweep as the plan's, within these samples. */
     private static final double LEAST_SUB_BAND_STEP = 3;
+
     private static final double MOST_SUB_BAND_STEP = 6;
 
     private final List<Trial> all = new ArrayList<>();
@@ -43,7 +42,7 @@ final class Trials {
             Trial trial = byDm.get(i);
             firstOfDm[trial.dmIndex() + 1] = i + 1;
             tailStarts[trial.index()] = tails;
-            tails += trial.widest();
+            tails += trial.tail();
         }
         tailSamples = tails;
     }
@@ -81,7 +80,7 @@ final class Trials {
         return firstOfDm[dmIndex];
     }
 
-    /** Where the end of a trial's last series is kept, as many samples as its widest boxcar. These go in order of DM. */
+    /** Where a trial's tail is kept. They go in order of DM. */
     int tailStart(Trial trial) {
         return tailStarts[trial.index()];
     }
@@ -95,14 +94,14 @@ final class Trials {
         return tailSamples;
     }
 
-    int widest() {
-        return all.stream().mapToInt(Trial::widest).max().orElse(1);
+    int longestTail() {
+        return all.stream().mapToInt(Trial::tail).max().orElse(1);
     }
 
     private void add(DmPlan plan, SubBand band, Segment segment, int firstDm, double widestS) {
         double planStep = plan.lag(segment.stepDm(), 0, segment.downsample());
         double ownStep = planStep * (band.topLag() - band.bottomLag());
-        double wanted = Math.max(LEAST_SUB_BAND_STEP, Math.min(MOST_SUB_BAND_STEP, SUB_BAND_STEPS * planStep));
+        double wanted = band.coarseness() * Math.max(LEAST_SUB_BAND_STEP, Math.min(MOST_SUB_BAND_STEP, 2 * planStep));
         int every = band.isWhole(plan.band()) ? 1 : (int) Math.max(1, Math.min(1 << 30, Math.rint(wanted / ownStep)));
         double step = every * ownStep;
         double limit = 1.01 * widestS / (plan.band().sampleS() * segment.downsample());

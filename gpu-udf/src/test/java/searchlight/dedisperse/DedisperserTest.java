@@ -13,7 +13,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.CsvSource;
 import searchlight.domain.Band;
 import searchlight.domain.CleanStretch;
 import searchlight.domain.GmrtBand;
@@ -67,11 +67,14 @@ class DedisperserTest {
 
     /** An impulse in one channel comes out of each trial once, late by the delay that the tree gave that channel. */
     @ParameterizedTest
-    @EnumSource(GmrtBand.class)
-    void theTreeKeepsToItsStatedDelayError(GmrtBand preset) {
+    @CsvSource({
+        "BAND_3, 1.9, 250, 0.5, 2.2", "BAND_4, 1.9, 250, 0.5, 2.2", "BAND_5, 1.9, 250, 0.5, 2.2",
+        "BAND_3, 3.3, 140, 0.56, 2.3", "BAND_4, 3.3, 140, 0.56, 2.3", "BAND_5, 3.3, 140, 0.56, 2.3"
+    })
+    void theTreeKeepsToItsStatedDelayError(GmrtBand preset, double step, int trials, double rms, double most) {
         Band band = preset.band();
         double dmPerSample = band.sampleS() / band.sweepS(1);
-        DmPlan plan = new DmPlan(band, List.of(new Segment(20 * dmPerSample, 1.9 * dmPerSample, 250, 1)));
+        DmPlan plan = new DmPlan(band, List.of(new Segment(20 * dmPerSample, step * dmPerSample, trials, 1)));
         // Each of these channels has its own bit, so one run tells them apart.
         DoubleSummaryStatistics squares = new DoubleSummaryStatistics();
         for (int first = 0; first < 585; first += 65) {
@@ -89,8 +92,8 @@ class DedisperserTest {
                 }
             }
         }
-        assertThat(Math.sqrt(squares.getMax())).isLessThan(2.2);
-        assertThat(Math.sqrt(squares.getAverage())).isLessThan(0.5);
+        assertThat(Math.sqrt(squares.getMax())).isLessThan(most);
+        assertThat(Math.sqrt(squares.getAverage())).isLessThan(rms);
     }
 
     private static int[] samplesWithBit(int[] series, int bit) {

@@ -29,6 +29,9 @@ public class KernelsBenchmark {
     private final byte[] turned = new byte[ROWS * SAMPLES];
     private final byte[] half = new byte[SAMPLES / 2];
     private final short[] shorts = new short[(ROWS + 2) * (SAMPLES + 64)];
+    private final byte[] channels = new byte[shorts.length];
+    private final short[][] glanced = new short[3][Kernels.LINE + SAMPLES];
+    private final short[] limits = {1200, 1700, 2400};
     private final int[] starts = new int[ROWS];
     private final int[] series = new int[SAMPLES + 16];
     private final int[] boxcars = new int[SAMPLES + 16];
@@ -44,8 +47,14 @@ public class KernelsBenchmark {
 
     @Benchmark
     @OperationsPerInvocation(ROWS * SAMPLES)
-    public void sumRows() {
-        kernels.sumRows(shorts, starts, 0, ROWS, 0, SAMPLES);
+    public int sumTaps() {
+        return kernels.sumTaps(shorts, starts, 0, ROWS, 0, shorts, 0, SAMPLES);
+    }
+
+    @Benchmark
+    @OperationsPerInvocation(ROWS * SAMPLES)
+    public int sumTapsOfBytes() {
+        return kernels.sumTaps(channels, starts, 0, ROWS, 0, shorts, 0, SAMPLES);
     }
 
     @Benchmark
@@ -54,9 +63,11 @@ public class KernelsBenchmark {
         kernels.sumRowsWide(shorts, starts, 0, ROWS, series, SAMPLES);
     }
 
+    /** The widths 1, 2 and 4 read each sample four times. */
     @Benchmark
-    public void widen() {
-        kernels.widen(bytes, 3, shorts, 0, SAMPLES);
+    @OperationsPerInvocation(4 * SAMPLES)
+    public boolean boxcarsWithin() {
+        return kernels.boxcarsWithin(glanced, Kernels.LINE, Kernels.LINE + SAMPLES, limits, limits.length);
     }
 
     @Benchmark

@@ -2,6 +2,8 @@ package searchlight.kernels;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.function.BiFunction;
 import net.jqwik.api.ForAll;
@@ -71,6 +73,49 @@ class KernelsTest {
             kernels.sumRowsWide(scratch, starts, 0, rows, wide, count);
             return new Object[] {scratch, wide};
         });
+    }
+
+    @Property(seed = "21")
+    void tapSumsAgree(@ForAll long seed, @ForAll @IntRange(min = 1, max = 24) int taps) {
+        assertAgree(seed, (kernels, random) -> {
+            int count = Kernels.LINE * (1 + random.nextInt(20));
+            byte[] channels = bytes(random, 1000);
+            int[] starts = random.ints(taps + 1, 9, 1000 - count).toArray();
+            short[] rows = new short[2000];
+            int ofBytes = kernels.sumTaps(channels, starts, 1, taps + 1, -9, rows, 77, count);
+            int ofShorts = kernels.sumTaps(rows, starts, 0, Math.min(10, taps), -5, rows, 1003, count);
+            return new Object[] {rows, ofBytes, ofShorts};
+        });
+    }
+
+    /** Each width's limit in turn is just above its largest boxcar, and then equal to it. */
+    @Property(seed = "22")
+    void boxcarsAreWithinTheirLimitsJustWhenTheyAre(@ForAll long seed, @ForAll @IntRange(min = 1, max = 7) int widths) {
+        Random random = new Random(seed);
+        short[][] rows = new short[3][64 + Kernels.LINE * (1 + random.nextInt(9))];
+        short[] limits = new short[widths];
+        Arrays.fill(limits, (short) 1);
+        for (int t = 64; t < rows[0].length; t++) {
+            rows[0][t] = (short) (random.nextInt(401) - 200);
+            for (int back = 0, sum = 0; back < 1 << (widths - 1); back++) {
+                sum += rows[0][t - back];
+                if (Integer.bitCount(back + 1) == 1) {
+                    int octave = Integer.numberOfTrailingZeros(back + 1);
+                    limits[octave] = (short) Math.max(limits[octave], Math.abs(sum) + 1);
+                }
+            }
+        }
+        for (Backend backend : List.of(Backend.SCALAR, Backend.VECTOR)) {
+            Kernels kernels = backend.kernels();
+            assertThat(kernels.boxcarsWithin(rows, 64, rows[0].length, limits, widths))
+                    .isTrue();
+            for (int octave = 0; octave < widths; octave++) {
+                short[] tight = limits.clone();
+                tight[octave]--;
+                assertThat(kernels.boxcarsWithin(rows, 64, rows[0].length, tight, widths))
+                        .isFalse();
+            }
+        }
     }
 
     @Property(seed = "5")

@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.Arrays;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import searchlight.kernels.Backend;
 
 class NoiseTest {
@@ -18,6 +20,30 @@ class NoiseTest {
 
         assertThat(noise.centre()).isCloseTo(0, within(30));
         assertThat(noise.sigma()).isCloseTo(256, within(8.0));
+    }
+
+    /** Half a second is three eighths of a stretch. */
+    @ParameterizedTest
+    @ValueSource(doubles = {0.3, 0.6, 2, 30, 1000})
+    void aWidePulseIsNeitherLevelNorNoiseAtAnyHeight(double sigmas) {
+        int[] series = gaussian(0, 256);
+        for (int t = 290; t < 290 + 384; t++) {
+            series[t] += (int) (256 * sigmas);
+        }
+
+        Noise noise = measure(series);
+
+        assertThat(noise.centre()).isCloseTo(0, within(8));
+        assertThat(noise.sigma()).isCloseTo(256, within(8.0));
+    }
+
+    @Test
+    void missingSamplesAreNotNoise() {
+        int[] series = gaussian(0, 512);
+        Arrays.fill(series, 0, 600, 0);
+
+        assertThat(Noise.of(series, 1024, 424, 256, Backend.AUTO.kernels()).sigma())
+                .isCloseTo(512, within(60.0));
     }
 
     @Test
