@@ -32,7 +32,8 @@ class Codec:
     def __init__(self, name: str) -> None:
         self.schema = load(SCHEMAS / f"{name}.avsc")
         self.header = header(self.schema)
-        self.versions = {header(schema): schema for schema in [self.schema, *map(load, SCHEMAS.glob(f"{name}.v*.avsc"))]}
+        earlier = map(load, SCHEMAS.glob(f"{name}.v*.avsc"))
+        self.versions = {header(schema): schema for schema in [self.schema, *earlier]}
 
     def encode(self, **fields: Any) -> bytes:
         """Fields that are left out take their defaults."""
@@ -45,4 +46,5 @@ class Codec:
         """A record of an earlier version gets the defaults of the fields that it lacks."""
         if value[:10] not in self.versions:
             raise ValueError(f"a record has another schema, with fingerprint {value[2:10].hex()}")
-        return avro.io.DatumReader(self.versions[value[:10]], self.schema).read(avro.io.BinaryDecoder(io.BytesIO(value[10:])))
+        reader = avro.io.DatumReader(self.versions[value[:10]], self.schema)
+        return reader.read(avro.io.BinaryDecoder(io.BytesIO(value[10:])))
