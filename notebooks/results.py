@@ -15,7 +15,8 @@ REAL_KEYS = {"tstart", "tsamp", "fch1", "foff", "fchannel", "src_raj", "src_dej"
 
 def read_table(name: str) -> pd.DataFrame:
     """Pulses in a folder of release 0.1.0 have no shape, and are taken as plain boxcars across the whole band."""
-    table = pd.read_csv(FOLDER / f"{name}.csv", dtype={"target": str, "known_source": str}, float_precision="round_trip")
+    texts = {"target": str, "known_source": str}
+    table = pd.read_csv(FOLDER / f"{name}.csv", dtype=texts, float_precision="round_trip")
     if "snr" in table and "snr_matched" not in table:
         return table.assign(snr_matched=table.snr, freq_low_mhz=0.0, freq_high_mhz=np.inf, scattering_ms=0.0, parts=1)
     return table

@@ -77,7 +77,8 @@ def simulated(seed: int, count: int, cache: Path, launcher: Path) -> Examples:
         cache.mkdir(parents=True, exist_ok=True)
         by_name: dict[str, Examples] = {}
         with tempfile.TemporaryDirectory(dir=cache) as folder:
-            command = [str(launcher.absolute()), "training-set", f"--seed={seed}", f"--count={count}", f"--out={folder}"]
+            flags = [f"--seed={seed}", f"--count={count}", f"--out={folder}"]
+            command = [str(launcher.absolute()), "training-set", *flags]
             with subprocess.Popen(command) as run:
                 finished = False
                 while not finished:
