@@ -63,7 +63,9 @@ public final class KafkaSearch {
                 .with(Patience.SCAN_TIMEOUT_S, WAIT_FOR_EVER_S)
                 .with(Patience.CLASSIFIER_WAIT_S, WAIT_FOR_EVER_S)
                 .with(KafkaEnds.BEAMS, Integer.toString(mostBeams))
-                .with(KafkaEnds.RETENTION_S, RETENTION_S);
+                .with(KafkaEnds.RETENTION_S, RETENTION_S)
+                // The CSVs are made from the records, and have every column.
+                .with(ResultRecords.FIRST_SCHEMAS, "off");
         this.parallelism = Math.min(threads, Integer.highestOneBit(2 * mostBeams - 1));
         this.outside = outside;
         for (Scan scan : scans) {

@@ -26,7 +26,7 @@ public final class JobSettings {
                     Catalogue.SETTINGS,
                     TriggerFile.SETTINGS,
                     Alerts.SETTINGS,
-                    List.of(DumpRequest.MARGIN_S),
+                    List.of(DumpRequest.MARGIN_S, ResultRecords.FIRST_SCHEMAS),
                     Patience.SETTINGS,
                     Checkpointing.SETTINGS)
             .flatMap(List::stream)

@@ -61,8 +61,10 @@ public final class KafkaEnds implements JobEnds {
 
     private final KafkaAccess access;
     private final int transactionLimitMs;
+    private final ResultRecords records;
 
-    private KafkaEnds(KafkaAccess access, int transactionLimitMs) {
+    private KafkaEnds(KafkaAccess access, int transactionLimitMs, ResultRecords records) {
+        this.records = records;
         this.access = access;
         this.transactionLimitMs = transactionLimitMs;
     }
@@ -90,7 +92,7 @@ public final class KafkaEnds implements JobEnds {
                             access.name(topic));
                 }
             }
-            return new KafkaEnds(access, broker.transactionLimitMs());
+            return new KafkaEnds(access, broker.transactionLimitMs(), new ResultRecords(access, settings));
         }
     }
 
@@ -135,7 +137,7 @@ public final class KafkaEnds implements JobEnds {
                         .setDeliveryGuarantee(DeliveryGuarantee.EXACTLY_ONCE)
                         .setTransactionalIdPrefix(access.prefix() + "results")
                         .setTransactionNamingStrategy(TransactionNamingStrategy.POOLING)
-                        .setRecordSerializer(new ResultRecords(access))
+                        .setRecordSerializer(records)
                         .build(),
                 access);
     }

@@ -19,15 +19,24 @@ import searchlight.results.Alert;
 import searchlight.results.Result;
 import searchlight.results.Row;
 import searchlight.results.Sheet;
+import searchlight.settings.Setting;
+import searchlight.settings.Settings;
 
 /** Results as records on the topics, and back. */
 public final class ResultRecords implements KafkaRecordSerializationSchema<Result>, KafkaDatasetFacetProvider {
     private static final long serialVersionUID = 1;
 
-    private final KafkaAccess access;
+    public static final Setting<Boolean> FIRST_SCHEMAS = Setting.toggle(
+            "first-schemas",
+            false,
+            "Have the live job write its results in the schemas of release 0.1.0, for subscribers that know no others.");
 
-    ResultRecords(KafkaAccess access) {
+    private final KafkaAccess access;
+    private final boolean firstSchemas;
+
+    ResultRecords(KafkaAccess access, Settings settings) {
         this.access = access;
+        firstSchemas = settings.get(FIRST_SCHEMAS);
     }
 
     public static Topic topicOf(Sheet sheet) {
@@ -63,8 +72,10 @@ public final class ResultRecords implements KafkaRecordSerializationSchema<Resul
                     alert.json().getBytes(UTF_8));
         }
         Row row = result.row();
+        RecordType type = typeOf(row.sheet());
         return new ProducerRecord<>(
-                access.name(topicOf(row.sheet())), typeOf(row.sheet()).encode(row.cells()));
+                access.name(topicOf(row.sheet())),
+                firstSchemas ? type.encodeAsFirst(row.cells()) : type.encode(row.cells()));
     }
 
     /** Tells the sink where to look for transactions that a crash left open. */

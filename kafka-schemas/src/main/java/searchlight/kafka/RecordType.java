@@ -51,11 +51,13 @@ public enum RecordType {
     private static final int HEADER_BYTES = Short.BYTES + Long.BYTES;
 
     private final Schema schema;
+    private final Schema first;
     private final long fingerprint;
     private final Map<Long, Schema> versions = new HashMap<>();
 
     RecordType(String name) {
         schema = load(name);
+        first = schema.getObjectProp("version").equals(1) ? schema : load(name + ".v1");
         fingerprint = SchemaNormalization.parsingFingerprint64(schema);
         versions.put(fingerprint, schema);
         for (int version = 1; version < (Integer) schema.getObjectProp("version"); version++) {
@@ -111,7 +113,17 @@ public enum RecordType {
     byte[] encode(Map<String, ? extends @Nullable Object> fields, byte @Nullable [] spare) {
         GenericRecordBuilder builder = new GenericRecordBuilder(schema);
         fields.forEach(builder::set);
-        GenericRecord record = builder.build();
+        return encode(builder.build(), fingerprint, spare);
+    }
+
+    /** In version 1, for a subscriber that knows no other. The fields that were added since are left out. */
+    public byte[] encodeAsFirst(Map<String, ? extends @Nullable Object> fields) {
+        GenericRecordBuilder builder = new GenericRecordBuilder(schema);
+        fields.forEach(builder::set);
+        return encode(inVersion(builder.build(), first), SchemaNormalization.parsingFingerprint64(first), null);
+    }
+
+    private static byte[] encode(GenericRecord record, long fingerprint, byte @Nullable [] spare) {
         // Measuring first lets the samples of a block be copied once, into an array of the right size.
         int length = HEADER_BYTES + write(record, null);
         byte[] bytes = spare != null && spare.length == length ? spare : new byte[length];
@@ -135,36 +147,36 @@ public enum RecordType {
         }
         Schema written = Objects.requireNonNull(versions.get(fingerprintOf(bytes)));
         try {
-            return Fields.of(upToDate(new ViewReader(written, bytes).read(), schema))
+            return Fields.of(inVersion(new ViewReader(written, bytes).read(), schema))
                     .byName();
         } catch (IOException | RuntimeException e) {
             throw new BadInputException("it is a damaged " + schema.getName(), e);
         }
     }
 
-    /** Gives a record the defaults of the fields that were added since, in its arrays of records too. */
-    private static GenericRecord upToDate(GenericRecord record, Schema today) {
-        if (record.getSchema().equals(today)) {
+    /** A record in another version, with defaults for the fields that it lacks, in its arrays of records too. */
+    private static GenericRecord inVersion(GenericRecord record, Schema wanted) {
+        if (record.getSchema().equals(wanted)) {
             return record;
         }
-        GenericRecord newer = new GenericData.Record(today);
-        for (Schema.Field field : today.getFields()) {
+        GenericRecord converted = new GenericData.Record(wanted);
+        for (Schema.Field field : wanted.getFields()) {
             Object value = record.hasField(field.name())
                     ? record.get(field.name())
                     : GenericData.get().getDefaultValue(field);
             if (value instanceof List<?> list && field.schema().getType() == Schema.Type.ARRAY) {
                 Schema element = field.schema().getElementType();
                 value = list.stream()
-                        .map(one -> one instanceof GenericRecord inner ? upToDate(inner, element) : one)
+                        .map(one -> one instanceof GenericRecord inner ? inVersion(inner, element) : one)
                         .toList();
             }
-            newer.put(field.pos(), value instanceof CharSequence text ? text.toString() : value);
+            converted.put(field.pos(), value instanceof CharSequence text ? text.toString() : value);
         }
-        return newer;
+        return converted;
     }
 
     /** Writes into a buffer if there is one, and returns the size. */
-    private int write(GenericRecord record, @Nullable ByteBuffer into) {
+    private static int write(GenericRecord record, @Nullable ByteBuffer into) {
         int[] size = {0};
         OutputStream out = new OutputStream() {
             @Override
@@ -181,7 +193,8 @@ public enum RecordType {
             }
         };
         try {
-            new GenericDatumWriter<>(schema).write(record, EncoderFactory.get().directBinaryEncoder(out, null));
+            new GenericDatumWriter<>(record.getSchema())
+                    .write(record, EncoderFactory.get().directBinaryEncoder(out, null));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
