@@ -14,6 +14,7 @@ import elki.distance.minkowski.EuclideanDistance;
 import elki.index.tree.spatial.kd.SmallMemoryKDTree;
 import elki.logging.Logging;
 import elki.result.Metadata;
+import java.lang.ref.Reference;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -83,13 +84,18 @@ final class Clusters {
             Relation<NumberVector> relation = database.getRelation(TypeUtil.NUMBER_VECTOR_FIELD);
             DBIDRange ids = (DBIDRange) relation.getDBIDs();
             double radiusS = Math.max(RADIUS_S, MIN_RADIUS_SAMPLES * band.sampleS());
-            for (Cluster<?> cluster : dbscan(relation, radiusS)) {
-                if (!cluster.isNoise()) {
-                    int label = ids.getOffset(cluster.getIDs().iter());
-                    for (DBIDIter member = cluster.getIDs().iter(); member.valid(); member.advance()) {
-                        labels[ids.getOffset(member)] = label;
+            try {
+                for (Cluster<?> cluster : dbscan(relation, radiusS)) {
+                    if (!cluster.isNoise()) {
+                        int label = ids.getOffset(cluster.getIDs().iter());
+                        for (DBIDIter member = cluster.getIDs().iter(); member.valid(); member.advance()) {
+                            labels[ids.getOffset(member)] = label;
+                        }
                     }
                 }
+            } finally {
+                // The relation knows it only weakly, and ELKI does not expect it to be collected first.
+                Reference.reachabilityFence(database);
             }
         }
 
