@@ -42,8 +42,10 @@ class ClassifierSearchIT {
         Path out = folder.resolve("out");
         Invocation.of("simulate --channels 256 --seconds 60 --bursts 0 --interference narrow-band --out", sky)
                 .succeeds();
-        String noShapeTests = "--band-share-min 0 --dm-min 0 --width-max-ms 500";
-        Invocation.of("search", sky, noShapeTests, "--clean off --dm-max 300 --save-features all --out", out)
+        String anyPulse = "--dm-min 0 --width-max-ms 500 --clean off --dm-max 300 --trigger-files none";
+        Invocation.of("search", sky, anyPulse, "--skip-vetoes no-sweep --save-features all --out", out)
+                .succeeds();
+        Invocation.of("search", sky, anyPulse, "--out", folder.resolve("vetoed"))
                 .succeeds();
 
         List<Map<String, String>> dropped = rows(out.resolve("candidates.csv")).stream()
@@ -53,7 +55,7 @@ class ClassifierSearchIT {
             assertThat(number(row, "probability")).isLessThan(0.5);
             assertThat(out.resolve("candidates").resolve(row.get("id") + ".h5")).exists();
         });
-        // The model was not trained below DM 10; --dm-min 0 only serves to turn a shape test off.
-        assertThat(rows(out.resolve("triggers.csv"))).noneMatch(row -> number(row, "dm") >= 10);
+        // The model alone passes a few of these transmissions, and was not trained below DM 10.
+        assertThat(rows(folder.resolve("vetoed/triggers.csv"))).noneMatch(row -> number(row, "dm") >= 10);
     }
 }

@@ -72,6 +72,10 @@ final class Measurement {
         return pulse;
     }
 
+    double bandShare() {
+        return (pulse.shapeIn(band).highMhz() - pulse.shapeIn(band).lowMhz()) / band.bandwidthMhz();
+    }
+
     /** A boxcar on each sub-burst at the fit's DM, but for one that has the pulse's own boxcar to itself. */
     List<Pulse> subBursts() {
         List<List<Part>> held = subBursts.stream().filter(this::isInBoxcar).toList();

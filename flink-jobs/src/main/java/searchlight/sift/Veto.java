@@ -7,8 +7,6 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import searchlight.domain.BadInputException;
-import searchlight.domain.Band;
-import searchlight.domain.PulseShape;
 import searchlight.domain.Verdict;
 import searchlight.text.Faults;
 
@@ -18,10 +16,7 @@ enum Veto {
     NARROW_BAND(Verdict.NARROW_BAND) {
         @Override
         Optional<Fit> interference(Measurement measured, Limits limits) {
-            Band band = measured.beam().band();
-            PulseShape shape = measured.pulse().shapeIn(band);
-            return Optional.of(measured.fit().whole())
-                    .filter(fit -> shape.highMhz() - shape.lowMhz() < limits.bandShareMin * band.bandwidthMhz());
+            return Optional.of(measured.fit().whole()).filter(fit -> measured.bandShare() < limits.bandShareMin);
         }
     },
 
@@ -36,11 +31,13 @@ enum Veto {
         }
     },
 
-    /** A template with no sweep fits it nearly as well. A user who asks for DM 0 wants such pulses. */
+    /** A template with no sweep fits it nearly as well. A user who asks for DM 0 wants such pulses, if they are broad. */
     NO_SWEEP(Verdict.UNDISPERSED) {
         @Override
         Optional<Fit> interference(Measurement measured, Limits limits) {
-            return limits.dmMin == 0 ? Optional.empty() : new Rivals(measured.beam(), measured.fit()).undispersed();
+            return limits.dmMin == 0 && measured.bandShare() >= BROAD_SHARE
+                    ? Optional.empty()
+                    : new Rivals(measured.beam(), measured.fit()).undispersed();
         }
     },
 
@@ -55,6 +52,7 @@ enum Veto {
     /** What the user has set that bears on a veto. */
     record Limits(double snrMin, double dmMin, double bandShareMin) {}
 
+    private static final double BROAD_SHARE = 0.25;
     /** A burst in two slices keeps 0.7 of its S/N without one of them. */
     private static final double OUTSIDE_SHARE = 0.45;
 
