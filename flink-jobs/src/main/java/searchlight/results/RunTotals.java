@@ -110,12 +110,16 @@ public final class RunTotals {
         Map<String, Long> left = new LinkedHashMap<>();
         left.put("boxcars", Math.round(peaks));
         left.put("peak filter", Math.round(filteredPeaks));
-        long alive = candidates();
+        Map<String, Long> dropped = new LinkedHashMap<>();
         for (Verdict verdict : Verdict.values()) {
             if (verdict != Verdict.TRIGGER) {
-                alive -= candidates(verdict);
-                left.put(stageOf(verdict), alive);
+                dropped.merge(stageOf(verdict), candidates(verdict), Long::sum);
             }
+        }
+        long alive = candidates();
+        for (Map.Entry<String, Long> stage : dropped.entrySet()) {
+            alive -= stage.getValue();
+            left.put(stage.getKey(), alive);
         }
         return left;
     }
