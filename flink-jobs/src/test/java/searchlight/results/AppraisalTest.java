@@ -35,7 +35,9 @@ class AppraisalTest {
     void anUnknownTelescopeHasNoFluenceUntilItsSefdIsGiven() {
         Scan scan = Triggers.scan(GmrtBand.BAND_4.band(), "", "");
 
-        assertThat(row(scan, Settings.DEFAULTS).csv()).endsWith(",,,,,,,,,,");
+        assertThat(row(scan, Settings.DEFAULTS).cells())
+                .containsEntry("flux_jy", null)
+                .containsEntry("fluence_jy_ms", null);
         assertThat(row(scan, Triggers.settings("sefd", "100")).number("flux_jy"))
                 .isCloseTo(10 * 100 / Math.sqrt(2 * 200e6 * 1.31072e-3), withinPercentage(0.01));
     }

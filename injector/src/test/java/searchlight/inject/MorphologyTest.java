@@ -90,19 +90,21 @@ class MorphologyTest {
         assertThat(product / Math.sqrt(recorded * modelled)).isGreaterThan(0.998);
     }
 
+    /** A boxcar gets 0.94 of a Gaussian in time and again in frequency, and the wrong DM costs 6% more. */
     @Test
     void aTriggerFarOffInDmFindsANarrowBurstOnlyIfItsTrackRunsThroughIt() {
+        Band band = GmrtBand.BAND_4.band();
         Injection narrow =
                 Injection.of("a", 0, Burst.of(5, 500, 10, 12).withSpectrum(BurstSpectrum.FLAT.peakingAt(600, 12)));
         PulseShape part = PulseShape.ofBoxcar(11, 13, 592, 608);
-        double earlierS = 4148.8 * 15 * (1 / 600.0 / 600 - 1 / Math.pow(BAND.topMhz(), 2));
+        double earlierS = 4148.8 * 15 * (1 / 600.0 / 600 - 1 / Math.pow(band.topMhz(), 2));
         Pulse through = new Pulse(5 - earlierS, 515, 11, 13, part);
-        assertThat(narrow.image(BAND).shareIn(through)).isBetween(0.75, 0.95);
-        assertThat(narrow.isFoundAs(new Candidate(0, through, 1, Verdict.TRIGGER), BAND))
+        assertThat(narrow.image(band).shareIn(through)).isBetween(0.75, 0.95);
+        assertThat(narrow.isFoundAs(new Candidate(0, through, 1, Verdict.TRIGGER), band))
                 .isTrue();
         for (Pulse other : List.of(
                 new Pulse(5, 515, 11, 13, part), new Pulse(5, 500, 11, 13, PulseShape.ofBoxcar(11, 13, 700, 750)))) {
-            assertThat(narrow.mayHaveCaused(new Candidate(0, other, 1, Verdict.TRIGGER), BAND))
+            assertThat(narrow.mayHaveCaused(new Candidate(0, other, 1, Verdict.TRIGGER), band))
                     .isFalse();
         }
     }
