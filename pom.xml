@@ -41,6 +41,8 @@
     <warnings.fail>true</warnings.fail>
     <!-- Integration tests spend much of their time waiting for the sky, so this many run side by side. -->
     <forks>2</forks>
+    <!-- A module beside which no other is built raises this. -->
+    <unit.forks>1</unit.forks>
     <argLine>--add-modules=jdk.incubator.vector --add-opens=java.base/java.util=ALL-UNNAMED -Xmx4g
       @../.mvn/test-jvm.args -Djava.util.logging.config.file=../.mvn/test-logging.properties
       -Djava.awt.headless=true -Djqwik.reporting.onlyfailures=true -Djqwik.database=</argLine>
@@ -225,6 +227,7 @@
         <version>3.5.4</version>
         <configuration>
           <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
+          <forkCount>${unit.forks}</forkCount>
         </configuration>
       </plugin>
       <plugin>

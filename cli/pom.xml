@@ -13,6 +13,7 @@
   <description>The searchlight command, with embedded Kafka and Flink.</description>
 
   <properties>
+    <unit.forks>${forks}</unit.forks>
     <maven.build.timestamp.format>yyyy-MM-dd'T'HH:mm:ss.SSSXXX</maven.build.timestamp.format>
     <build.began>${maven.build.timestamp}</build.began>
   </properties>

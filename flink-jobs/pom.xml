@@ -12,6 +12,10 @@
   <artifactId>searchlight-flink-jobs</artifactId>
   <description>The topology and its operators; sifting, classification and triggering.</description>
 
+  <properties>
+    <unit.forks>${forks}</unit.forks>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.apache.commons</groupId>

@@ -26,6 +26,9 @@ final class Child implements AutoCloseable {
     /** For any other, which starts faster without the optimising compiler. */
     static final List<String> QUICK = List.of("-XX:TieredStopAtLevel=1");
 
+    /** A small search costs less with the scalar kernels and no optimising compiler than compiling the others would. */
+    static final String SMALL_SEARCH = "--backend scalar";
+
     private static final AtomicInteger NEXT_PORT =
             new AtomicInteger(20_000 + (int) (ProcessHandle.current().pid() % 500) * 20);
 

@@ -39,7 +39,8 @@ final class Night implements AutoCloseable {
     static final int KILLS = Integer.getInteger("searchlight.kills", 1);
 
     /** A loaded machine must not make the job give up on the classifier, which would rightly change its results. */
-    static final String FLAGS = "--dm-max 600 --classifier bundled --probability-min 0 --classifier-wait-s 3600";
+    static final String FLAGS =
+            "--dm-max 600 --classifier bundled --probability-min 0 --classifier-wait-s 3600 " + Child.SMALL_SEARCH;
 
     private static final Settings SETTINGS = Settings.DEFAULTS
             .with(DmPlan.DM_MAX, "600")

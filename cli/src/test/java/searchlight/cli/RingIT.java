@@ -65,7 +65,8 @@ class RingIT {
         int key = ipc.freeKey();
         List<BeamSource> beams = Observation.open(List.of(sky), ReadOptions.DEFAULTS);
         List<CompletableFuture<Invocation>> readers = new ArrayList<>();
-        try (RunProcess run = RunProcess.start(folder, SEARCH + " --beam-wait-s 600 --scan-timeout-s 600 --beams 4");
+        try (RunProcess run = RunProcess.start(
+                        folder, SEARCH + " --beam-wait-s 600 --scan-timeout-s 600 --beams 4 " + Child.SMALL_SEARCH);
                 Broker broker = new Broker(run.access());
                 Subscriber results = new Subscriber(run.access());
                 var beamformer = new SimulatedBeamformer(SpotlightLayout.TEL, key, key + 4, 2, beams);

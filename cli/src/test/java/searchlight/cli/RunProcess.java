@@ -16,7 +16,7 @@ record RunProcess(Child process, String kafka, String webUi, String metrics) imp
                 folder,
                 Child.searchlight(
                         folder,
-                        Child.SEARCHING,
+                        flags.contains(Child.SMALL_SEARCH) ? Child.QUICK : Child.SEARCHING,
                         "run --ui-port 0 --metrics-port 0 --state",
                         folder.resolve("state"),
                         flags));

@@ -127,7 +127,7 @@ final class StandaloneFlink implements AutoCloseable {
     }
 
     private void addTaskManager() throws IOException {
-        taskManagers.add(start(Child.SEARCHING, "runtime.taskexecutor.TaskManagerRunner", "--configDir", folder));
+        taskManagers.add(start(Child.QUICK, "runtime.taskexecutor.TaskManagerRunner", "--configDir", folder));
     }
 
     private Child start(List<String> flags, String mainClass, Object... words) throws IOException {
