@@ -39,7 +39,9 @@ class PackageIT {
     @Test
     void itFindsTheAskapBurstAndWritesNothingIntoItsOwnFolder() throws Exception {
         Path file = Needs.realData("bursts/askap-beam28.fil");
-        String before = shell("ls -lR \"$0\"");
+        // Without the counts of blocks, which change as the file system writes the files out.
+        String listing = "ls -lR \"$0\" | grep -v '^total'";
+        String before = shell(listing);
 
         assertThat(launch(Path.of(System.getProperty("java.home")), "search", file, "--out results")
                         .succeeds())
@@ -53,7 +55,7 @@ class PackageIT {
                 .hasLineCount(1)
                 .contains("--overwrite");
         assertThat(folder.resolve("cache/searchlight")).isDirectoryContaining("glob:**/classes-*.jsa");
-        assertThat(shell("ls -lR \"$0\"")).isEqualTo(before);
+        assertThat(shell(listing)).isEqualTo(before);
     }
 
     @ParameterizedTest
